@@ -7,8 +7,10 @@ import { addNames, wholeNumber, withInputOptions } from './options.ts';
 import { TARGET_SOURCES } from './targets/names.ts';
 import { EXIT, printDiagnostics, printJson } from './terminal.ts';
 
-const manifest = import.meta.url.endsWith('.ts') ? '../package.json' : '../../package.json';
-const { version, description } = createRequire(import.meta.url)(manifest) as { version: string; description: string };
+const { version, description } = createRequire(import.meta.url)('../../package.json') as {
+  version: string;
+  description: string;
+};
 
 const addPath = (path: string, paths: string[] = []): string[] => [...paths, path];
 

@@ -3,8 +3,8 @@ import test from 'ava';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findCompiler } from '../../cli/compiled/compiler.ts';
-import { programFiles } from '../../cli/targets/c.ts';
+import { findCompiler } from '../../dist/cli/compiled/compiler.js';
+import { programFiles } from '../../dist/cli/targets/c.js';
 import { scratch } from '../cli/run.js';
 
 function compilerIfAny() {

@@ -1,6 +1,6 @@
-import { c } from '../../cli/targets/c.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
+import { c } from '../../dist/cli/targets/c.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
 import { listingOf } from '../property/agreement.js';
 import { DRAWN, randomProgram } from '../property/programs.js';
 import { buildAndRun, compiledTest } from './building.js';

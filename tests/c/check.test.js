@@ -1,11 +1,11 @@
 // The check must judge the C as it stands, and never pass what it could not run.
 import test from 'ava';
-import { CompiledProgram } from '../../cli/compiled/program.ts';
-import { convert } from '../../cli/pipeline.ts';
-import { c, programFiles } from '../../cli/targets/c.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { compare } from '../../verify/check/compare.ts';
+import { CompiledProgram } from '../../dist/cli/compiled/program.js';
+import { convert } from '../../dist/cli/pipeline.js';
+import { c, programFiles } from '../../dist/cli/targets/c.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { compare } from '../../dist/verify/check/compare.js';
 import { buildAndRun, compiledTest, edited, setVariable } from './building.js';
 
 const LISTING = `; cpu FX3U

@@ -1,12 +1,12 @@
 import test from 'ava';
 import { readFileSync } from 'node:fs';
-import { CompiledProgram } from '../../cli/compiled/program.ts';
-import { c, programFiles } from '../../cli/targets/c.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { createEngine } from '../../verify/engine/engine.ts';
-import { Random } from '../../verify/random.ts';
+import { CompiledProgram } from '../../dist/cli/compiled/program.js';
+import { c, programFiles } from '../../dist/cli/targets/c.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { createEngine } from '../../dist/verify/engine/engine.js';
+import { Random } from '../../dist/verify/random.js';
 import { buildAndRun, compiledTest, edited } from './building.js';
 
 const corners = parseSt(readFileSync(new URL('language.st', import.meta.url), 'utf8'), 'language.st');

@@ -1,8 +1,8 @@
 import test from 'ava';
-import { convert } from '../../cli/pipeline.ts';
-import { cpuProfile } from '../../model/cpu.ts';
+import { convert } from '../../dist/cli/pipeline.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
 import { projectOf } from '../ladder/case-project.js';
-import { compare } from '../../verify/check/compare.ts';
+import { compare } from '../../dist/verify/check/compare.js';
 
 const ladder = (cpu, listing) => projectOf({ cpu, listing: `${listing} / END` });
 const converted = (cpu, listing) => convert(ladder(cpu, listing), { check: { effort: 0.1 } });

@@ -1,7 +1,7 @@
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { createEngine } from '../../verify/engine/engine.ts';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { createEngine } from '../../dist/verify/engine/engine.js';
 
 export function emittedText(project, options) {
   return emitPortableSt(restructure(project, options).project).text;

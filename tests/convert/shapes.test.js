@@ -1,7 +1,7 @@
 import test from 'ava';
-import { parseDevice } from '../../grammar/operand.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { compare } from '../../verify/check/compare.ts';
+import { parseDevice } from '../../dist/grammar/operand.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { compare } from '../../dist/verify/check/compare.js';
 import { projectOf } from '../ladder/case-project.js';
 import { matiec, matiecErrors } from '../outside/matiec.js';
 import { emittedText } from './emitted.js';

@@ -1,14 +1,14 @@
 // The ST bodies that GX Works2 compiled: each must parse and type-check, and print to a text that parses to the same tree.
 import { isDeepStrictEqual } from 'node:util';
-import { readInputs } from '../../cli/input.ts';
-import { printWorksBody } from '../../converters/emit/st/works-body.ts';
-import { openCompoundFile } from '../../converters/import/native/gxw-container.ts';
-import { readWorksDeclarations } from '../../converters/import/native/gxw-source.ts';
-import { openWorksProject, pendingPous } from '../../converters/import/native/gxw.ts';
-import { baseName } from '../../converters/import/source.ts';
-import { resolveTolerantly } from '../../converters/import/works/tolerant.ts';
-import { Source } from '../../grammar/st-source.ts';
-import { parseWorksBody } from '../../grammar/st.ts';
+import { readInputs } from '../../dist/cli/input.js';
+import { printWorksBody } from '../../dist/converters/emit/st/works-body.js';
+import { openCompoundFile } from '../../dist/converters/import/native/gxw-container.js';
+import { readWorksDeclarations } from '../../dist/converters/import/native/gxw-source.js';
+import { openWorksProject, pendingPous } from '../../dist/converters/import/native/gxw.js';
+import { baseName } from '../../dist/converters/import/source.js';
+import { resolveTolerantly } from '../../dist/converters/import/works/tolerant.js';
+import { Source } from '../../dist/grammar/st-source.js';
+import { parseWorksBody } from '../../dist/grammar/st.js';
 import { tally } from './figures.js';
 import { corpusProjects } from './projects.js';
 import { inWorkers } from './workers.js';

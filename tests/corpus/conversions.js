@@ -1,9 +1,9 @@
 // Converts every plain ladder project and vendor list, and gives the output to matiec.
-import { convert } from '../../cli/pipeline.ts';
-import { commentText } from '../../converters/emit/st/statements.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { listsOf } from '../../model/project.ts';
-import { visitStatements } from '../../model/traverse.ts';
+import { convert } from '../../dist/cli/pipeline.js';
+import { commentText } from '../../dist/converters/emit/st/statements.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { listsOf } from '../../dist/model/project.js';
+import { visitStatements } from '../../dist/model/traverse.js';
 import { emittedText } from '../convert/emitted.js';
 import { matiec, matiecErrors, SKIPPED } from '../outside/matiec.js';
 import { median, tally } from './figures.js';

@@ -1,17 +1,17 @@
 // GX Works3 projects: each opens, its two stored forms of a rung agree, and its lists are those that the vendor exports.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parseBlockText } from '../../converters/import/gx3/block-text.ts';
-import { callLines } from '../../converters/import/gx3/calls.ts';
-import { rungLines } from '../../converters/import/gx3/grid.ts';
-import { openProject, projectOf } from '../../converters/import/gx3/gx3.ts';
-import { storedBlocks } from '../../converters/import/gx3/ladder.ts';
-import { storedLines } from '../../converters/import/gx3/stored-list.ts';
-import { parseXmlListing } from '../../converters/import/gx3/xml-listing.ts';
-import { parseTable } from '../../converters/import/lists/csv.ts';
-import { decodeText } from '../../converters/import/text.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { listsOf } from '../../model/project.ts';
+import { parseBlockText } from '../../dist/converters/import/gx3/block-text.js';
+import { callLines } from '../../dist/converters/import/gx3/calls.js';
+import { rungLines } from '../../dist/converters/import/gx3/grid.js';
+import { openProject, projectOf } from '../../dist/converters/import/gx3/gx3.js';
+import { storedBlocks } from '../../dist/converters/import/gx3/ladder.js';
+import { storedLines } from '../../dist/converters/import/gx3/stored-list.js';
+import { parseXmlListing } from '../../dist/converters/import/gx3/xml-listing.js';
+import { parseTable } from '../../dist/converters/import/lists/csv.js';
+import { decodeText } from '../../dist/converters/import/text.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { listsOf } from '../../dist/model/project.js';
 import { logicOf } from '../gx3/logic.js';
 import { tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';

@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { InputError } from '../../model/diagnostics/diagnostic.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { formatDevice } from '../../model/operand.ts';
-import { listsOf } from '../../model/project.ts';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { InputError } from '../../dist/model/diagnostics/diagnostic.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { formatDevice } from '../../dist/model/operand.js';
+import { listsOf } from '../../dist/model/project.js';
 import { corpusProjects, load, vendorLists } from './projects.js';
 
 /** For a project with labels, the reference shows the source as well as the compiled code. */

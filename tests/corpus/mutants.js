@@ -1,7 +1,7 @@
 // The mutation benchmark: how many small faults in large real projects the check finds at its default settings.
 // MUTANTS is the number of each kind for each project, SEED picks them, and ONLY narrows the projects by name.
-import { quickVerdict } from '../../verify/check/compare.ts';
-import { Random } from '../../verify/random.ts';
+import { quickVerdict } from '../../dist/verify/check/compare.js';
+import { Random } from '../../dist/verify/random.js';
 import { KINDS, mutantsOf } from '../mutation/mutants.js';
 import { isProvablyEquivalent } from '../mutation/proof.js';
 import { tally } from './figures.js';

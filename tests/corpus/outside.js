@@ -1,6 +1,6 @@
 // Runs varied plain ladder projects through matiec and gcc, against the ladder machine.
 // OUTSIDE=large lifts the limit on size, and OUTSIDE=all runs every project.
-import { listsOf } from '../../model/project.ts';
+import { listsOf } from '../../dist/model/project.js';
 import { canRunOutside, RUN_SKIPPED, runOutside } from '../outside/run.js';
 import { median, tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';

@@ -1,7 +1,7 @@
 // PLCopen files from other editors: each is read and runs, and what is not read is named.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { createEngine } from '../../verify/engine/engine.ts';
+import { createEngine } from '../../dist/verify/engine/engine.js';
 import { tally } from './figures.js';
 import { load } from './projects.js';
 

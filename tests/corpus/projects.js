@@ -1,10 +1,10 @@
 // Finds the projects of a corpus: a folder with projects.tsv, corpus/ and listings/.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readInputs } from '../../cli/input.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { parseTable } from '../../converters/import/lists/csv.ts';
-import { decodeText } from '../../converters/import/text.ts';
+import { readInputs } from '../../dist/cli/input.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { parseTable } from '../../dist/converters/import/lists/csv.js';
+import { decodeText } from '../../dist/converters/import/text.js';
 
 export function corpusProjects(dir) {
   const rows = readFileSync(join(dir, 'projects.tsv'), 'utf8').trim().split(/\r?\n/).slice(1);

@@ -1,6 +1,6 @@
 // No false alarm: each project against itself, and against rewrites that cannot alter its behaviour.
-import { runnable } from '../../cli/runnable.ts';
-import { quickVerdict } from '../../verify/check/compare.ts';
+import { runnable } from '../../dist/cli/runnable.js';
+import { quickVerdict } from '../../dist/verify/check/compare.js';
 import { withContactsReordered, withRungsSwapped } from '../mutation/rewrites.js';
 import { tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';

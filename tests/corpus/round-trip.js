@@ -1,14 +1,14 @@
 // Converts every plain ladder project to portable ST, compiles that text to lists for the project's own CPU, and
 // compares the lists with the original. EFFORT sets the effort of the check, ONLY is a pattern for the names of
 // projects, and THROUGH=ladder goes by way of structured ladder instead.
-import { readLists } from '../../cli/targets/list.ts';
-import { TARGETS } from '../../cli/targets/targets.ts';
-import { raise } from '../../converters/emit/list/raise/raise.ts';
-import { readPlcopen } from '../../converters/import/plcopen/plcopen.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { listsOf } from '../../model/project.ts';
-import { checkTranslation } from '../../verify/check/compare.ts';
+import { readLists } from '../../dist/cli/targets/list.js';
+import { TARGETS } from '../../dist/cli/targets/targets.js';
+import { raise } from '../../dist/converters/emit/list/raise/raise.js';
+import { readPlcopen } from '../../dist/converters/import/plcopen/plcopen.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { listsOf } from '../../dist/model/project.js';
+import { checkTranslation } from '../../dist/verify/check/compare.js';
 import { median, tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';
 import { inWorkers } from './workers.js';

@@ -1,7 +1,7 @@
 // Reads the GX Works2 projects with labels from their source, converts them, and checks the output against their own code.
-import { convertInDetail } from '../../cli/pipeline.ts';
-import { compareWithStored } from '../../cli/source-check.ts';
-import { differenceText } from '../../cli/verdict-text.ts';
+import { convertInDetail } from '../../dist/cli/pipeline.js';
+import { compareWithStored } from '../../dist/cli/source-check.js';
+import { differenceText } from '../../dist/cli/verdict-text.js';
 import { matiec, matiecErrors, SKIPPED } from '../outside/matiec.js';
 import { median, tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';

@@ -2,9 +2,9 @@
 // It lies in the folder that VECTORS names, or in reference/ beside the project.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { candidates } from '../../model/catalogue/catalogue.ts';
-import { argumentOrder, readingOf, spellingOf } from '../../model/catalogue/spelling.ts';
-import { cpuProfile } from '../../model/cpu.ts';
+import { candidates } from '../../dist/model/catalogue/catalogue.js';
+import { argumentOrder, readingOf, spellingOf } from '../../dist/model/catalogue/spelling.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
 import { tally } from './figures.js';
 import { FOLDER } from './vectors.js';
 

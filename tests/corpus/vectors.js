@@ -3,9 +3,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readListing } from '../../converters/import/listing.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { simulate } from '../../verify/simulate.ts';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { simulate } from '../../dist/verify/simulate.js';
 import { emittedText } from '../convert/emitted.js';
 import { tally } from './figures.js';
 

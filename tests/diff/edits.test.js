@@ -1,6 +1,6 @@
 import test from 'ava';
-import { parseSt } from '../../grammar/st.ts';
-import { compare } from '../../verify/check/compare.ts';
+import { parseSt } from '../../dist/grammar/st.js';
+import { compare } from '../../dist/verify/check/compare.js';
 import { emittedText } from '../convert/emitted.js';
 import { projectOf } from '../ladder/case-project.js';
 

@@ -1,7 +1,7 @@
 import test from 'ava';
-import { convert } from '../../cli/pipeline.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { compare, quickVerdict } from '../../verify/check/compare.ts';
+import { convert } from '../../dist/cli/pipeline.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { compare, quickVerdict } from '../../dist/verify/check/compare.js';
 import { projectOf } from '../ladder/case-project.js';
 
 const ladder = (listing, cpu = 'FX3U') => projectOf({ cpu, listing: `${listing} / END` });

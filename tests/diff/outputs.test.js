@@ -1,9 +1,9 @@
 // Edits of the files that a target wrote, compared with the original as `diff` does.
 import test from 'ava';
-import { bytesOf } from '../../converters/emit/output-file.ts';
-import { TARGET_SOURCES } from '../../cli/targets/names.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { compare, convert, importProject } from '../../index.ts';
+import { bytesOf } from '../../dist/converters/emit/output-file.js';
+import { TARGET_SOURCES } from '../../dist/cli/targets/names.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { compare, convert, importProject } from '../../dist/index.js';
 import { ladderOf } from '../gxworks2/emitted.js';
 
 const check = { effort: 0.1 };

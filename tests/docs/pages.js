@@ -1,9 +1,9 @@
 // The parts of the manual that are made from the model. `npm run docs` writes them, and a test keeps them current.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { CATALOGUE } from '../../model/catalogue/catalogue.ts';
-import { CODES } from '../../model/diagnostics/diagnostic.ts';
-import { RULES } from '../../model/rules.ts';
+import { CATALOGUE } from '../../dist/model/catalogue/catalogue.js';
+import { CODES } from '../../dist/model/diagnostics/diagnostic.js';
+import { RULES } from '../../dist/model/rules.js';
 
 const MARK = '<!-- Made by npm run docs from here on. -->';
 const KINDS = {

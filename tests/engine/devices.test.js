@@ -1,5 +1,5 @@
 import test from 'ava';
-import { bitAddress, coilAddress, wordAddress } from '../../verify/memory.ts';
+import { bitAddress, coilAddress, wordAddress } from '../../dist/verify/memory.js';
 import { afterScan, engineOf, program, valuesOf } from './running.js';
 
 const TIMER = 'TYPE Timer : STRUCT Q, Coil : BOOL; Value : INT; Rest : DINT; END_STRUCT; END_TYPE';

@@ -1,5 +1,5 @@
-import { parseSt } from '../../grammar/st.ts';
-import { createEngine } from '../../verify/engine/engine.ts';
+import { parseSt } from '../../dist/grammar/st.js';
+import { createEngine } from '../../dist/verify/engine/engine.js';
 
 export function engineOf(text, options) {
   return createEngine(parseSt(text, 'test.st'), options);

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { parseSt } from '../../grammar/st.ts';
-import { compare } from '../../index.ts';
+import { parseSt } from '../../dist/grammar/st.js';
+import { compare } from '../../dist/index.js';
 import { afterScan, program } from './running.js';
 
 for (const claim of [

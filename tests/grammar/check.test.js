@@ -1,6 +1,6 @@
 import test from 'ava';
-import { checkProject } from '../../grammar/check.ts';
-import { parseSt } from '../../grammar/st.ts';
+import { checkProject } from '../../dist/grammar/check.js';
+import { parseSt } from '../../dist/grammar/st.js';
 
 const check = (text) => checkProject(parseSt(text, 'a.st'));
 const FRAME = `FUNCTION F : INT VAR_INPUT a : INT; END_VAR F := a; END_FUNCTION

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { printWorksBody } from '../../converters/emit/st/works-body.ts';
-import { parseWorksBody } from '../../grammar/st.ts';
+import { printWorksBody } from '../../dist/converters/emit/st/works-body.js';
+import { parseWorksBody } from '../../dist/grammar/st.js';
 
 const parsed = (text, dialect = 'gxworks2') =>
   JSON.parse(JSON.stringify(parseWorksBody(text, 'body', dialect), (key, value) => (key === 'at' ? undefined : value)));

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { readStructuredText } from '../../converters/import/structured-text.ts';
-import { parseSt } from '../../grammar/st.ts';
+import { readStructuredText } from '../../dist/converters/import/structured-text.js';
+import { parseSt } from '../../dist/grammar/st.js';
 
 const bodyOf = (text) => parseSt(`PROGRAM P\n${text}\nEND_PROGRAM`, 'a.st').pous[0].body.statements;
 const valueOf = (text) => bodyOf(`x := ${text};`)[0].value;

@@ -1,12 +1,12 @@
 import test from 'ava';
 import { zipSync } from 'fflate';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { unpackLzma } from '../../converters/import/gx3/lzma.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { simulate } from '../../index.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { formatDevice } from '../../model/operand.ts';
-import { listsOf } from '../../model/project.ts';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { unpackLzma } from '../../dist/converters/import/gx3/lzma.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { simulate } from '../../dist/index.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { formatDevice } from '../../dist/model/operand.js';
+import { listsOf } from '../../dist/model/project.js';
 import { logicOf } from './logic.js';
 import { database, grid, gx3, operand, rung, statement } from './projects.js';
 

@@ -1,6 +1,6 @@
 // What a rung does, whatever the order of its instructions: each output with the states in which it has power.
 import { createHash } from 'node:crypto';
-import { formatInstruction, POINTER_LABEL } from '../../model/ladder.ts';
+import { formatInstruction, POINTER_LABEL } from '../../dist/model/ladder.js';
 
 const STATES = 2 ** 14;
 const ALL = (1n << BigInt(STATES)) - 1n;

@@ -1,8 +1,8 @@
 // The files, read back, behave as the ladder does; and the check notices when they do not.
 import test from 'ava';
-import { convert } from '../../cli/pipeline.ts';
-import { gxworks2 } from '../../cli/targets/gxworks2.ts';
-import { readListing } from '../../converters/import/listing.ts';
+import { convert } from '../../dist/cli/pipeline.js';
+import { gxworks2 } from '../../dist/cli/targets/gxworks2.js';
+import { readListing } from '../../dist/converters/import/listing.js';
 import { listingOf } from '../property/agreement.js';
 import { plantedProgram } from '../property/copies.js';
 import { DRAWN, randomProgram } from '../property/programs.js';

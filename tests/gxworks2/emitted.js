@@ -1,6 +1,6 @@
-import { emitGxWorks2 } from '../../converters/emit/gxworks2/emit.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseDevice } from '../../grammar/operand.ts';
+import { emitGxWorks2 } from '../../dist/converters/emit/gxworks2/emit.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseDevice } from '../../dist/grammar/operand.js';
 import { projectOf } from '../ladder/case-project.js';
 
 /** `comments` are by device. */

@@ -1,8 +1,8 @@
 // What the files say. The spellings are those of projects that GX Works2 compiled.
 import test from 'ava';
-import { CATALOGUE, isOnCpu } from '../../model/catalogue/catalogue.ts';
-import { readingOf, spellingOf } from '../../model/catalogue/spelling.ts';
-import { cpuProfile } from '../../model/cpu.ts';
+import { CATALOGUE, isOnCpu } from '../../dist/model/catalogue/catalogue.js';
+import { readingOf, spellingOf } from '../../dist/model/catalogue/spelling.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
 import { emitted, ladderOf } from './emitted.js';
 
 const FORMS = [

@@ -1,9 +1,9 @@
 // Writes PLCopen files for tests.
-import { element, printXml } from '../../converters/emit/xml.ts';
-import { printStatements } from '../../converters/emit/st/statements.ts';
-import { readPlcopen } from '../../converters/import/plcopen/plcopen.ts';
-import { addDataOf } from '../../model/plcopen-marks.ts';
-import { createEngine } from '../../verify/engine/engine.ts';
+import { element, printXml } from '../../dist/converters/emit/xml.js';
+import { printStatements } from '../../dist/converters/emit/st/statements.js';
+import { readPlcopen } from '../../dist/converters/import/plcopen/plcopen.js';
+import { addDataOf } from '../../dist/model/plcopen-marks.js';
+import { createEngine } from '../../dist/verify/engine/engine.js';
 
 export const RAIL = 0;
 

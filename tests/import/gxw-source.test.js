@@ -1,12 +1,12 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { simulate } from '../../cli/library.ts';
-import { convert } from '../../cli/pipeline.ts';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { openCompoundFile } from '../../converters/import/native/gxw-container.ts';
-import { parsePlan } from '../../converters/restructure/plan.ts';
-import { InputError } from '../../model/diagnostics/diagnostic.ts';
+import { simulate } from '../../dist/cli/library.js';
+import { convert } from '../../dist/cli/pipeline.js';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { openCompoundFile } from '../../dist/converters/import/native/gxw-container.js';
+import { parsePlan } from '../../dist/converters/restructure/plan.js';
+import { InputError } from '../../dist/model/diagnostics/diagnostic.js';
 import { END, join, RUNG, worksFile, worksStreams } from './containers.js';
 import { codes, file, lines, refused } from './outcome.js';
 

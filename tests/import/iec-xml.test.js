@@ -1,7 +1,7 @@
 import test from 'ava';
-import { runnable } from '../../cli/runnable.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { createEngine } from '../../verify/engine/engine.ts';
+import { runnable } from '../../dist/cli/runnable.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { createEngine } from '../../dist/verify/engine/engine.js';
 import { runSteps } from '../ladder/run-case.js';
 import { codes, file, refused } from './outcome.js';
 

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import test from 'ava';
-import { readInputs } from '../../cli/input.ts';
-import { importProject } from '../../converters/import/import.ts';
+import { readInputs } from '../../dist/cli/input.js';
+import { importProject } from '../../dist/converters/import/import.js';
 import { developerFolder, worksFile, worksStreams } from './containers.js';
 import { codes, file, lines } from './outcome.js';
 

@@ -1,9 +1,9 @@
 import test from 'ava';
 import iconv from 'iconv-lite';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { device } from '../../model/operand.ts';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { device } from '../../dist/model/operand.js';
 import { codes, file, lines, refused } from './outcome.js';
 
 const rowsOf = (text) => text.split('\n').map((row) => row.trim().split('|'));

@@ -1,13 +1,13 @@
 import test from 'ava';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { timerRange } from '../../model/cpu.ts';
-import { InputError } from '../../model/diagnostics/diagnostic.ts';
-import { isLatched, rangeOf } from '../../model/location.ts';
-import { device } from '../../model/operand.ts';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { timerRange } from '../../dist/model/cpu.js';
+import { InputError } from '../../dist/model/diagnostics/diagnostic.js';
+import { isLatched, rangeOf } from '../../dist/model/location.js';
+import { device } from '../../dist/model/operand.js';
 import {
   developerFolder,
   END,

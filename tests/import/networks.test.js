@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { element } from '../../converters/emit/xml.ts';
+import { element } from '../../dist/converters/emit/xml.js';
 import { drawn, pou, RAIL, textOf, trace, variables, xhtml } from './diagrams.js';
 
 const BITS = 'A,B,C,Y,Z:BOOL';

@@ -1,7 +1,7 @@
 import test from 'ava';
-import { parseDevice, parseOperand } from '../../grammar/operand.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { device, formatOperand } from '../../model/operand.ts';
+import { parseDevice, parseOperand } from '../../dist/grammar/operand.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { device, formatOperand } from '../../dist/model/operand.js';
 
 const [FX, Q, A] = ['FX3U', 'Q03UDV', 'A3N'].map(cpuProfile);
 

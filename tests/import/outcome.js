@@ -1,7 +1,7 @@
-import { importProject } from '../../converters/import/import.ts';
-import { InputError } from '../../model/diagnostics/diagnostic.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { listsOf } from '../../model/project.ts';
+import { importProject } from '../../dist/converters/import/import.js';
+import { InputError } from '../../dist/model/diagnostics/diagnostic.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { listsOf } from '../../dist/model/project.js';
 
 export const file = (path, content) => ({ path, bytes: Buffer.from(content) });
 export const codes = (project) => project.diagnostics.map(({ code }) => code);

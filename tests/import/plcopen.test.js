@@ -1,9 +1,9 @@
 import test from 'ava';
-import { element } from '../../converters/emit/xml.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { readPlcopen } from '../../converters/import/plcopen/plcopen.ts';
-import { addDataOf } from '../../model/plcopen-marks.ts';
-import { compare, simulate } from '../../index.ts';
+import { element } from '../../dist/converters/emit/xml.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { readPlcopen } from '../../dist/converters/import/plcopen/plcopen.js';
+import { addDataOf } from '../../dist/model/plcopen-marks.js';
+import { compare, simulate } from '../../dist/index.js';
 import { document, pou, RAIL, Sheet, trace, variables, xhtml } from './diagrams.js';
 
 const MARKS = { format: 1, cpu: 'FX3U' };

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { importProject } from '../../converters/import/import.ts';
-import { createLadderMachine } from '../../verify/ladder/machine.ts';
+import { importProject } from '../../dist/converters/import/import.js';
+import { createLadderMachine } from '../../dist/verify/ladder/machine.js';
 import { runSteps } from '../ladder/run-case.js';
 
 const ROWS = [

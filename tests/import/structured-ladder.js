@@ -1,9 +1,9 @@
 // Draws networks in the stored form of GX Works2's structured ladder, and reads them.
-import { Cursor } from '../../converters/import/native/bytes.ts';
-import { readNetworks } from '../../converters/import/native/networks.ts';
-import { resolveWorks } from '../../converters/import/works/resolve.ts';
-import { parseWorksBody, parseWorksType } from '../../grammar/st.ts';
-import { cpuProfile } from '../../model/cpu.ts';
+import { Cursor } from '../../dist/converters/import/native/bytes.js';
+import { readNetworks } from '../../dist/converters/import/native/networks.js';
+import { resolveWorks } from '../../dist/converters/import/works/resolve.js';
+import { parseWorksBody, parseWorksType } from '../../dist/grammar/st.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
 import { join, u32 } from './containers.js';
 
 const origin = { file: 'Plant.gxw' };

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { printWorksBody } from '../../converters/emit/st/works-body.ts';
-import { compare, importProject } from '../../index.ts';
+import { printWorksBody } from '../../dist/converters/emit/st/works-body.js';
+import { compare, importProject } from '../../dist/index.js';
 import { box, closed, coil, declare, falling, negated, network, open } from './structured-ladder.js';
 import { reset, resolved, rising, set, shape, wire } from './structured-ladder.js';
 

@@ -1,7 +1,7 @@
 import test from 'ava';
 import iconv from 'iconv-lite';
-import { element, printXml } from '../../converters/emit/xml.ts';
-import { childAt, childrenAt, parseXml, readXml, rootName, textOf } from '../../converters/import/xml.ts';
+import { element, printXml } from '../../dist/converters/emit/xml.js';
+import { childAt, childrenAt, parseXml, readXml, rootName, textOf } from '../../dist/converters/import/xml.js';
 
 test('order, lines and values are kept', (t) => {
   const root = parseXml('<?xml version="1.0"?>\r\n<p:a>\r\n<b n="007"/><c\n/>\n<b n=" 1e3 ">true</b></p:a>', 'f');

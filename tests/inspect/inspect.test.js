@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseDevice } from '../../grammar/operand.ts';
-import { inspect } from '../../verify/inspect/inspect.ts';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseDevice } from '../../dist/grammar/operand.js';
+import { inspect } from '../../dist/verify/inspect/inspect.js';
 import { projectOf } from '../ladder/case-project.js';
 
 function inspected(listing, cpu = 'FX3U', names = []) {
@@ -120,7 +120,7 @@ test('the summary counts instructions, devices and hardware', (t) => {
 
 const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 const gxlift = (...args) =>
-  spawnSync(process.execPath, ['--import=tsx', path('cli/main.ts'), 'inspect', ...args], { encoding: 'utf8' });
+  spawnSync(process.execPath, [path('dist/cli/main.js'), 'inspect', ...args], { encoding: 'utf8' });
 
 test('the command prints a device with its comment and steps, and refuses a bad one', (t) => {
   const { stdout, status } = gxlift(path('samples/conveyor-line'), '--device', 'L10');

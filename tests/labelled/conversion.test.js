@@ -1,6 +1,6 @@
 import test from 'ava';
-import { checkFiles } from '../../cli/source-check.ts';
-import { TARGETS } from '../../cli/targets/targets.ts';
+import { checkFiles } from '../../dist/cli/source-check.js';
+import { TARGETS } from '../../dist/cli/targets/targets.js';
 import { converted, read } from './ladder.js';
 
 const STARTER = {

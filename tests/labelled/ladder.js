@@ -1,10 +1,10 @@
 // Builds ladder with labels from short texts.
-import { convert, simulate } from '../../index.ts';
-import { resolveWorks } from '../../converters/import/works/resolve.ts';
-import { parseOperand } from '../../grammar/operand.ts';
-import { parseWorksBody, parseWorksType, parseWorksValue } from '../../grammar/st.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { POINTER_LABEL } from '../../model/ladder.ts';
+import { convert, simulate } from '../../dist/index.js';
+import { resolveWorks } from '../../dist/converters/import/works/resolve.js';
+import { parseOperand } from '../../dist/grammar/operand.js';
+import { parseWorksBody, parseWorksType, parseWorksValue } from '../../dist/grammar/st.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { POINTER_LABEL } from '../../dist/model/ladder.js';
 
 const file = 'Plant';
 

@@ -1,9 +1,9 @@
 // Converts to ladder, and spells networks in a line of text that a test can state.
-import { ladder } from '../../cli/targets/ladder.ts';
-import { lowerProject } from '../../converters/emit/iec/portable.ts';
-import { Drafter } from '../../converters/emit/ladder/networks.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
+import { ladder } from '../../dist/cli/targets/ladder.js';
+import { lowerProject } from '../../dist/converters/emit/iec/portable.js';
+import { Drafter } from '../../dist/converters/emit/ladder/networks.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
 
 /** `lines` are instructions with / between them. */
 export function listed(lines, cpu = 'FX3U') {

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { ladder } from '../../cli/targets/ladder.ts';
-import { readListing } from '../../converters/import/listing.ts';
+import { ladder } from '../../dist/cli/targets/ladder.js';
+import { readListing } from '../../dist/converters/import/listing.js';
 import { listingOf } from '../property/agreement.js';
 import { DRAWN, randomProgram } from '../property/programs.js';
 import { filesOf, listed } from './drawn.js';

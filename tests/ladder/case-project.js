@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { readListing } from '../../converters/import/listing.ts';
+import { readListing } from '../../dist/converters/import/listing.js';
 
 /** The project of a case. In its listing, ` / ` separates lines. A division is written `/` at the start of a line. */
 export function projectOf({ name = 'case', cpu, settings, listing }) {

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { createLadderMachine } from '../../verify/ladder/machine.ts';
+import { createLadderMachine } from '../../dist/verify/ladder/machine.js';
 import { allCases, projectOf } from './case-project.js';
 import { runSteps } from './run-case.js';
 

@@ -1,9 +1,9 @@
 import test from 'ava';
-import { resolve } from '../../model/catalogue/catalogue.ts';
-import { HARDWARE } from '../../model/catalogue/hardware.ts';
-import { MODULES } from '../../model/catalogue/modules.ts';
-import { isLegalName } from '../../model/names.ts';
-import { listsOf } from '../../model/project.ts';
+import { resolve } from '../../dist/model/catalogue/catalogue.js';
+import { HARDWARE } from '../../dist/model/catalogue/hardware.js';
+import { MODULES } from '../../dist/model/catalogue/modules.js';
+import { isLegalName } from '../../dist/model/names.js';
+import { listsOf } from '../../dist/model/project.js';
 import { projectOf } from './case-project.js';
 
 const HOOKS = [...HARDWARE, ...MODULES];

@@ -1,9 +1,9 @@
 import test from 'ava';
-import { CATALOGUE } from '../../model/catalogue/catalogue.ts';
-import { formatSpan } from '../../model/location.ts';
-import { ROUTINES } from '../../verify/ladder/instructions/routines.ts';
-import { createLadderMachine } from '../../verify/ladder/machine.ts';
-import { ScanFault, SEEN_FALSE, SEEN_TRUE } from '../../verify/simulation.ts';
+import { CATALOGUE } from '../../dist/model/catalogue/catalogue.js';
+import { formatSpan } from '../../dist/model/location.js';
+import { ROUTINES } from '../../dist/verify/ladder/instructions/routines.js';
+import { createLadderMachine } from '../../dist/verify/ladder/machine.js';
+import { ScanFault, SEEN_FALSE, SEEN_TRUE } from '../../dist/verify/simulation.js';
 import { projectOf } from './case-project.js';
 import { readDevices, runSteps, setDevices } from './run-case.js';
 

@@ -1,11 +1,11 @@
 // The frame, on signatures and routines made up for the purpose.
 import test from 'ava';
-import { declarer, Q } from '../../model/catalogue/spec.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { parseOperand } from '../../grammar/operand.ts';
-import { hook } from '../../verify/ladder/hook.ts';
-import { frame } from '../../verify/ladder/routine.ts';
-import { CpuState } from '../../verify/ladder/state.ts';
+import { declarer, Q } from '../../dist/model/catalogue/spec.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { parseOperand } from '../../dist/grammar/operand.js';
+import { hook } from '../../dist/verify/ladder/hook.js';
+import { frame } from '../../dist/verify/ladder/routine.js';
+import { CpuState } from '../../dist/verify/ladder/state.js';
 import { readDevices, setDevices } from './run-case.js';
 
 const cpu = cpuProfile('Q');

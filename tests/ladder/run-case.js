@@ -8,8 +8,8 @@
 //   scans: 1, elapsedMs: 10     the defaults, except that a step with an interrupt runs no scan unless told
 //   expect: { Y0: 1 }
 //   calls: [['To', 0, 1, 5, 1]] the hardware calls of this step, each as its name and inputs
-import { parseDevice } from '../../grammar/operand.ts';
-import { readDevice, writeDevice } from '../../verify/devices.ts';
+import { parseDevice } from '../../dist/grammar/operand.js';
+import { readDevice, writeDevice } from '../../dist/verify/devices.js';
 
 function named(key, cpu) {
   const [name, part] = key.split(':');

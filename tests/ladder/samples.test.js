@@ -1,8 +1,8 @@
 // One acceptance story for each sample plant.
 import { readdirSync, readFileSync } from 'node:fs';
 import test from 'ava';
-import { importProject } from '../../converters/import/import.ts';
-import { createLadderMachine } from '../../verify/ladder/machine.ts';
+import { importProject } from '../../dist/converters/import/import.js';
+import { createLadderMachine } from '../../dist/verify/ladder/machine.js';
 import { runSteps } from './run-case.js';
 
 async function story(t, plant, steps) {

@@ -1,9 +1,9 @@
 // Runs random ST in the engine and, compiled and read back from its CSVs, on the ladder machine.
-import { list, readLists } from '../../cli/targets/list.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { Random } from '../../verify/random.ts';
-import { startSimulation } from '../../verify/start.ts';
+import { list, readLists } from '../../dist/cli/targets/list.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { Random } from '../../dist/verify/random.js';
+import { startSimulation } from '../../dist/verify/start.js';
 import { randomProgram, randomValue } from './random-st.js';
 
 export const CPUS = {

@@ -1,6 +1,6 @@
 // The ladder machine's cases, run on the lists that their structured projects compile to.
 import test from 'ava';
-import { createLadderMachine } from '../../verify/ladder/machine.ts';
+import { createLadderMachine } from '../../dist/verify/ladder/machine.js';
 import { allCases, projectOf } from '../ladder/case-project.js';
 import { runSteps } from '../ladder/run-case.js';
 import { compiled } from './compiled.js';

@@ -1,9 +1,9 @@
 // Compiles ladder or ST to lists, and reads them back from their files.
-import { list, readLists } from '../../cli/targets/list.ts';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { cpuProfile } from '../../model/cpu.ts';
+import { list, readLists } from '../../dist/cli/targets/list.js';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
 
 export function compiled(project, options = {}) {
   const { files } = list.emit(

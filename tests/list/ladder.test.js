@@ -1,7 +1,7 @@
 // Ladder that is restructured and compiled again should be the ladder that it was.
 import test from 'ava';
-import { formatListing } from '../../converters/emit/listing.ts';
-import { readListing } from '../../converters/import/listing.ts';
+import { formatListing } from '../../dist/converters/emit/listing.js';
+import { readListing } from '../../dist/converters/import/listing.js';
 import { codeOf, compiled } from './compiled.js';
 
 const ladder = (cpu, code) => readListing(`; cpu ${cpu}\n${code.replaceAll(' / ', '\n')}\n`, 'MAIN');

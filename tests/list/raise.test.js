@@ -1,11 +1,11 @@
 // Portable ST, as written or edited, back to devices and instructions.
 import test from 'ava';
-import { raise } from '../../converters/emit/list/raise/raise.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { InputError } from '../../model/diagnostics/diagnostic.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { formatDevice } from '../../model/operand.ts';
-import { visitExpressions, visitStatements } from '../../model/traverse.ts';
+import { raise } from '../../dist/converters/emit/list/raise/raise.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { InputError } from '../../dist/model/diagnostics/diagnostic.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { formatDevice } from '../../dist/model/operand.js';
+import { visitExpressions, visitStatements } from '../../dist/model/traverse.js';
 import { emittedText } from '../convert/emitted.js';
 import { projectOf } from '../ladder/case-project.js';
 

@@ -1,5 +1,5 @@
 // Random ST that stays clear of zero divisors, subscripts out of range and reals that overflow.
-import { Random } from '../../verify/random.ts';
+import { Random } from '../../dist/verify/random.js';
 
 const EDGES = {
   INT: [0, 1, -1, 2, 3, 7, 100, -100, 32767, -32768, 20000],

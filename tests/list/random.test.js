@@ -1,7 +1,7 @@
 import test from 'ava';
-import { list } from '../../cli/targets/list.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { CATALOGUE } from '../../model/catalogue/catalogue.ts';
+import { list } from '../../dist/cli/targets/list.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { CATALOGUE } from '../../dist/model/catalogue/catalogue.js';
 import { listingOf } from '../property/agreement.js';
 import { randomProgram } from '../property/programs.js';
 import { CPUS, disagreement } from './agreement.js';

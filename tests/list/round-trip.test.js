@@ -1,13 +1,13 @@
 // Ladder to portable ST or structured ladder, and from those files back to a list.
 import test from 'ava';
-import { readLists } from '../../cli/targets/list.ts';
-import { TARGETS } from '../../cli/targets/targets.ts';
-import { readPlcopen } from '../../converters/import/plcopen/plcopen.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { listsOf } from '../../model/project.ts';
-import { checkTranslation } from '../../verify/check/compare.ts';
+import { readLists } from '../../dist/cli/targets/list.js';
+import { TARGETS } from '../../dist/cli/targets/targets.js';
+import { readPlcopen } from '../../dist/converters/import/plcopen/plcopen.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { listsOf } from '../../dist/model/project.js';
+import { checkTranslation } from '../../dist/verify/check/compare.js';
 import { projectOf } from '../ladder/case-project.js';
 
 const READERS = { iec: ['project.st', parseSt], ladder: ['project.xml', readPlcopen] };

@@ -1,10 +1,10 @@
 import test from 'ava';
-import { list } from '../../cli/targets/list.ts';
-import { readListing } from '../../converters/import/listing.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { compare } from '../../verify/check/compare.ts';
-import { simulate } from '../../verify/simulate.ts';
+import { list } from '../../dist/cli/targets/list.js';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { compare } from '../../dist/verify/check/compare.js';
+import { simulate } from '../../dist/verify/simulate.js';
 import { codeOf, compiled, program } from './compiled.js';
 
 const QUICK = { effort: 0.1 };

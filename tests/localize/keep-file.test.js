@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import test from 'ava';
-import { readKeepFile } from '../../cli/keep-file.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { formatSpan } from '../../model/location.ts';
+import { readKeepFile } from '../../dist/cli/keep-file.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { formatSpan } from '../../dist/model/location.js';
 
 const cpu = cpuProfile('FX3U');
 

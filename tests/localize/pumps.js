@@ -1,12 +1,12 @@
 // Two pumps that share a block built by hand, so that these tests do not depend on what extraction finds.
-import { DeviceNames } from '../../converters/restructure/device-names.ts';
-import { applyBlocks } from '../../converters/restructure/extract/apply.ts';
-import { assignLabels } from '../../converters/restructure/labels.ts';
-import { lift } from '../../converters/restructure/lift/lift.ts';
-import { parseDevice } from '../../grammar/operand.ts';
-import { member, variable } from '../../model/build.ts';
-import { formatDevice } from '../../model/operand.ts';
-import { rewriteExpressions } from '../../model/traverse.ts';
+import { DeviceNames } from '../../dist/converters/restructure/device-names.js';
+import { applyBlocks } from '../../dist/converters/restructure/extract/apply.js';
+import { assignLabels } from '../../dist/converters/restructure/labels.js';
+import { lift } from '../../dist/converters/restructure/lift/lift.js';
+import { parseDevice } from '../../dist/grammar/operand.js';
+import { member, variable } from '../../dist/model/build.js';
+import { formatDevice } from '../../dist/model/operand.js';
+import { rewriteExpressions } from '../../dist/model/traverse.js';
 import { projectOf } from '../ladder/case-project.js';
 
 export function labelled(ladder) {

@@ -1,6 +1,6 @@
 // Small faults of the kinds that people and translators make. Every place that a kind fits is equally likely.
-import { resolve } from '../../model/catalogue/catalogue.ts';
-import { formatInstruction } from '../../model/ladder.ts';
+import { resolve } from '../../dist/model/catalogue/catalogue.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
 import { dependent, edited, instructionsOf, neighbours, rungsOf, swap } from './rungs.js';
 
 const both = (pairs) =>

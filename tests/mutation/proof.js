@@ -2,12 +2,12 @@
 //
 // Both versions of the changed POU run one scan from any state, which settles their edge memories. Then every device takes
 // any value again, both run a second scan (or the first after power-on), and a solver shows that nothing can differ.
-import { DeviceNames } from '../../converters/restructure/device-names.ts';
-import { lift } from '../../converters/restructure/lift/lift.ts';
-import { special } from '../../model/special.ts';
-import { Random } from '../../verify/random.ts';
-import { Circuit, invert, LOW } from '../../verify/search/circuit.ts';
-import { Solver } from '../../verify/search/solver.ts';
+import { DeviceNames } from '../../dist/converters/restructure/device-names.js';
+import { lift } from '../../dist/converters/restructure/lift/lift.js';
+import { special } from '../../dist/model/special.js';
+import { Random } from '../../dist/verify/random.js';
+import { Circuit, invert, LOW } from '../../dist/verify/search/circuit.js';
+import { Solver } from '../../dist/verify/search/solver.js';
 import { Terms, Unproven } from './terms.js';
 
 const SAMPLES = 8;

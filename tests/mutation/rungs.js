@@ -1,7 +1,7 @@
 // The rungs of a ladder project, and copies of the project with some of them changed.
-import { joinOf, linesOf, splitRungs } from '../../converters/restructure/lift/lines.ts';
-import { accessesOf } from '../../model/access.ts';
-import { overlaps } from '../../model/location.ts';
+import { joinOf, linesOf, splitRungs } from '../../dist/converters/restructure/lift/lines.js';
+import { accessesOf } from '../../dist/model/access.js';
+import { overlaps } from '../../dist/model/location.js';
 
 /** Each rung has its `pou`, its `start` in the list, its `lines` and its `accesses`. A `plain` one has no flow in it. */
 export function rungsOf(project) {

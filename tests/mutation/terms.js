@@ -1,10 +1,10 @@
 // Runs lifted statements on circuit terms. Bits, moves and comparisons are exact. Any other instruction is a function of
 // what it reads, of which only this is known: the same inputs give the same results.
-import { accessesOf } from '../../model/access.ts';
-import { effectsOf, operandsAsListed } from '../../model/effects.ts';
-import { areaKind, locate } from '../../model/location.ts';
-import { HIGH, invert, LOW } from '../../verify/search/circuit.ts';
-import { chosen, compared, constant, resized } from '../../verify/search/words.ts';
+import { accessesOf } from '../../dist/model/access.js';
+import { effectsOf, operandsAsListed } from '../../dist/model/effects.js';
+import { areaKind, locate } from '../../dist/model/location.js';
+import { HIGH, invert, LOW } from '../../dist/verify/search/circuit.js';
+import { chosen, compared, constant, resized } from '../../dist/verify/search/words.js';
 
 /** Thrown where the terms cannot follow the program. */
 export class Unproven extends Error {}

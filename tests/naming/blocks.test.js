@@ -1,6 +1,6 @@
 import test from 'ava';
-import { variantNote } from '../../converters/restructure/naming/variants.ts';
-import { isLegalName } from '../../model/names.ts';
+import { variantNote } from '../../dist/converters/restructure/naming/variants.js';
+import { isLegalName } from '../../dist/model/names.js';
 import { ladderOf, namedBlock } from './named.js';
 
 const USES = [1, 2, 3, 4];

@@ -1,8 +1,8 @@
 import test from 'ava';
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { withUnicodeNames } from '../../converters/restructure/naming/unicode.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { checkTranslation } from '../../verify/check/compare.ts';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { withUnicodeNames } from '../../dist/converters/restructure/naming/unicode.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { checkTranslation } from '../../dist/verify/check/compare.js';
 import { labelled, ladderOf } from './named.js';
 
 const CODE = 'LD M0 / AND M1 / AND M2 / AND M3 / AND M4 / OUT M5';

@@ -1,10 +1,10 @@
-import { readListing } from '../../converters/import/listing.ts';
-import { DeviceNames } from '../../converters/restructure/device-names.ts';
-import { assignLabels } from '../../converters/restructure/labels.ts';
-import { lift } from '../../converters/restructure/lift/lift.ts';
-import { nameBlock } from '../../converters/restructure/naming/blocks.ts';
-import { member, variable } from '../../model/build.ts';
-import { rewriteExpressions, visitExpressions, visitStatements } from '../../model/traverse.ts';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { DeviceNames } from '../../dist/converters/restructure/device-names.js';
+import { assignLabels } from '../../dist/converters/restructure/labels.js';
+import { lift } from '../../dist/converters/restructure/lift/lift.js';
+import { nameBlock } from '../../dist/converters/restructure/naming/blocks.js';
+import { member, variable } from '../../dist/model/build.js';
+import { rewriteExpressions, visitExpressions, visitStatements } from '../../dist/model/traverse.js';
 
 /** A Q project from instructions joined by " / ", with comments by device, as { M10: 'Pump 1 start' }. */
 export function ladderOf(code, comments = {}) {

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { commonPart, nameOf, phraseOf, subjectOf, textOf } from '../../converters/restructure/naming/phrases.ts';
+import { commonPart, nameOf, phraseOf, subjectOf, textOf } from '../../dist/converters/restructure/naming/phrases.js';
 
 const common = (...comments) => commonPart(comments.map(phraseOf));
 

@@ -1,6 +1,6 @@
 // Ties the variables of matiec's C to the ladder machine's memory. Both are little-endian, with a byte to a BOOL.
-import { areaKind, formatLocation, locate, locationKey, spanAt } from '../../model/location.ts';
-import { byteRanges } from '../../verify/memory.ts';
+import { areaKind, formatLocation, locate, locationKey, spanAt } from '../../dist/model/location.js';
+import { byteRanges } from '../../dist/verify/memory.js';
 
 const SIZES = { BOOL: 1, INT: 2, DINT: 4, REAL: 4, LREAL: 8 };
 const MEMBERS = ['Q', 'COIL', 'VALUE'];

@@ -3,11 +3,11 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { createLadderMachine } from '../../verify/ladder/machine.ts';
-import { Random } from '../../verify/random.ts';
-import { ScanFault, SEEN_FALSE, SEEN_TRUE } from '../../verify/simulation.ts';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { createLadderMachine } from '../../dist/verify/ladder/machine.js';
+import { Random } from '../../dist/verify/random.js';
+import { ScanFault, SEEN_FALSE, SEEN_TRUE } from '../../dist/verify/simulation.js';
 import { encodeStimuli, mainSource, replay } from './harness.js';
 import { matiec, withCompiled } from './matiec.js';
 import { cellName, cellsOf, cellValue, piecesOf } from './pieces.js';

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { loadProject } from '../../cli/load.ts';
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
+import { loadProject } from '../../dist/cli/load.js';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
 import { projectOf } from '../ladder/case-project.js';
 import { canRunOutside, RUN_SKIPPED, runOutside } from './run.js';
 

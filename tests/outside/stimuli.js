@@ -1,6 +1,6 @@
 // Seeded stimuli for the outside run: what is written to devices before each scan, and how long the scan takes.
-import { locate, locationKey } from '../../model/location.ts';
-import { listsOf } from '../../model/project.ts';
+import { locate, locationKey } from '../../dist/model/location.js';
+import { listsOf } from '../../dist/model/project.js';
 
 const SCAN_TIMES_MS = [0, 1, 3, 5, 10, 10, 10, 37, 100, 125, 999, 1000, 12345, 60000];
 const EDGES = [0, 1, 2, 3, -1, 32767, -32768];

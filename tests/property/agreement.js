@@ -1,7 +1,7 @@
 // Whether the ladder machine and the emitted ST agree on a program, and the smallest program on which they do not.
-import { readListing } from '../../converters/import/listing.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { checkTranslation } from '../../verify/check/compare.ts';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { checkTranslation } from '../../dist/verify/check/compare.js';
 import { emittedText } from '../convert/emitted.js';
 
 export function listingOf({ cpu, chunks }) {

@@ -1,5 +1,5 @@
 // Random programs in which one station is copied, with the traps that a careless extraction falls into.
-import { Random } from '../../verify/random.ts';
+import { Random } from '../../dist/verify/random.js';
 
 /** A station of linked rungs, over slots such as `in0` and `out1`. */
 function station(random) {

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { readListing } from '../../converters/import/listing.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
+import { readListing } from '../../dist/converters/import/listing.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
 import { faultOf, listingOf } from './agreement.js';
 import { plantedProgram } from './copies.js';
 

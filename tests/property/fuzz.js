@@ -1,7 +1,7 @@
-// A longer run of the property test, by hand: tsx tests/property/fuzz.js [--only MOV,DMOV] [--programs N] [--seed N] [--matiec]
+// A longer run of the property test, by hand: node tests/property/fuzz.js [--only MOV,DMOV] [--programs N] [--seed N] [--matiec]
 import { parseArgs } from 'node:util';
-import { CATALOGUE } from '../../model/catalogue/catalogue.ts';
-import { Random } from '../../verify/random.ts';
+import { CATALOGUE } from '../../dist/model/catalogue/catalogue.js';
+import { Random } from '../../dist/verify/random.js';
 import { matiecErrors } from '../outside/matiec.js';
 import { faultOf, listingOf, shrink } from './agreement.js';
 import { randomProgram } from './programs.js';

@@ -1,5 +1,5 @@
 // Random operands for a catalogue entry. They come from few devices, so that they overlap and feed one another.
-import { rangeOf } from '../../model/location.ts';
+import { rangeOf } from '../../dist/model/location.js';
 
 const EDGES = [0, 1, 2, 3, 4, 5, 7, 8, 9, 10, 15, 16, 17, 23, 59, 99, 100, 255, 9999, 32767, -1, -2, -100, -32768];
 const TEXTS = ['', 'A', '12', '-123', ' 12.5', '0A1F', '1.5E+2', 'AB12', ' 00042', 'HELLO WORLD'];

@@ -1,12 +1,12 @@
 // Random ladder over the whole catalogue. A program is a list of chunks, each a few lines that can be left out whole.
-import { CATALOGUE } from '../../model/catalogue/catalogue.ts';
-import { AXES, IQ_SERIES } from '../../model/catalogue/iq-series.ts';
-import { FX5 } from '../../model/catalogue/spec.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { special } from '../../model/special.ts';
-import { deviceAt } from '../../model/location.ts';
-import { formatDevice } from '../../model/operand.ts';
-import { Random } from '../../verify/random.ts';
+import { CATALOGUE } from '../../dist/model/catalogue/catalogue.js';
+import { AXES, IQ_SERIES } from '../../dist/model/catalogue/iq-series.js';
+import { FX5 } from '../../dist/model/catalogue/spec.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { special } from '../../dist/model/special.js';
+import { deviceAt } from '../../dist/model/location.js';
+import { formatDevice } from '../../dist/model/operand.js';
+import { Random } from '../../dist/verify/random.js';
 import { Operands } from './operands.js';
 
 /** The entries that programs are drawn from. No CPU here has those of the iQ series. */

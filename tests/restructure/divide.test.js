@@ -1,13 +1,13 @@
 import test from 'ava';
 import { fileURLToPath } from 'node:url';
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { DeviceNames } from '../../converters/restructure/device-names.ts';
-import { divide } from '../../converters/restructure/divide.ts';
-import { headingOf } from '../../converters/restructure/headings.ts';
-import { assignLabels } from '../../converters/restructure/labels.ts';
-import { lift } from '../../converters/restructure/lift/lift.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { checkTranslation } from '../../verify/check/compare.ts';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { DeviceNames } from '../../dist/converters/restructure/device-names.js';
+import { divide } from '../../dist/converters/restructure/divide.js';
+import { headingOf } from '../../dist/converters/restructure/headings.js';
+import { assignLabels } from '../../dist/converters/restructure/labels.js';
+import { lift } from '../../dist/converters/restructure/lift/lift.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { checkTranslation } from '../../dist/verify/check/compare.js';
 import { load } from '../corpus/projects.js';
 import { projectOf } from '../ladder/case-project.js';
 

@@ -1,7 +1,7 @@
 import test from 'ava';
-import { loadProject } from '../../cli/load.ts';
-import { convert } from '../../cli/pipeline.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
+import { loadProject } from '../../dist/cli/load.js';
+import { convert } from '../../dist/cli/pipeline.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
 import { sample } from '../cli/run.js';
 import { projectOf } from '../ladder/case-project.js';
 

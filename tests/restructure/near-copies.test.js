@@ -1,7 +1,7 @@
 import test from 'ava';
 import { fileURLToPath } from 'node:url';
-import { nearCopies, nearCopyWarning } from '../../converters/restructure/near-copies.ts';
-import { parseDevice } from '../../grammar/operand.ts';
+import { nearCopies, nearCopyWarning } from '../../dist/converters/restructure/near-copies.js';
+import { parseDevice } from '../../dist/grammar/operand.js';
 import { load } from '../corpus/projects.js';
 import { projectOf } from '../ladder/case-project.js';
 

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { loadProject } from '../../cli/load.ts';
-import { convert } from '../../cli/pipeline.ts';
-import { formatPlan, parsePlan } from '../../converters/restructure/plan.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
+import { loadProject } from '../../dist/cli/load.js';
+import { convert } from '../../dist/cli/pipeline.js';
+import { formatPlan, parsePlan } from '../../dist/converters/restructure/plan.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
 import { gxlift, sample, scratch } from '../cli/run.js';
 import { emittedText } from '../convert/emitted.js';
 

@@ -1,9 +1,9 @@
 import test from 'ava';
-import { convert } from '../../cli/pipeline.ts';
-import { runnable } from '../../cli/runnable.ts';
-import { bytesOf } from '../../converters/emit/output-file.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { compare } from '../../verify/check/compare.ts';
+import { convert } from '../../dist/cli/pipeline.js';
+import { runnable } from '../../dist/cli/runnable.js';
+import { bytesOf } from '../../dist/converters/emit/output-file.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { compare } from '../../dist/verify/check/compare.js';
 import { ladder } from './moved.js';
 
 const check = { effort: 0.1 };

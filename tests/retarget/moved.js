@@ -1,8 +1,8 @@
-import { runnable } from '../../cli/runnable.ts';
-import { importProject } from '../../converters/import/import.ts';
-import { restructure } from '../../converters/restructure/restructure.ts';
-import { retarget } from '../../converters/restructure/retarget/retarget.ts';
-import { checkTranslation } from '../../verify/check/compare.ts';
+import { runnable } from '../../dist/cli/runnable.js';
+import { importProject } from '../../dist/converters/import/import.js';
+import { restructure } from '../../dist/converters/restructure/restructure.js';
+import { retarget } from '../../dist/converters/restructure/retarget/retarget.js';
+import { checkTranslation } from '../../dist/verify/check/compare.js';
 
 /** Reads a listing whose lines are joined by " / ". */
 export function ladder(cpu, text) {

@@ -1,10 +1,10 @@
 import test from 'ava';
-import { retarget } from '../../converters/restructure/retarget/retarget.ts';
-import { applySetting, changedSettings } from '../../model/cpu-settings.ts';
-import { cpuProfile } from '../../model/cpu.ts';
-import { formatInstruction } from '../../model/ladder.ts';
-import { formatDevice } from '../../model/operand.ts';
-import { visitStatements } from '../../model/traverse.ts';
+import { retarget } from '../../dist/converters/restructure/retarget/retarget.js';
+import { applySetting, changedSettings } from '../../dist/model/cpu-settings.js';
+import { cpuProfile } from '../../dist/model/cpu.js';
+import { formatInstruction } from '../../dist/model/ladder.js';
+import { formatDevice } from '../../dist/model/operand.js';
+import { visitStatements } from '../../dist/model/traverse.js';
 import { ladder, moved } from './moved.js';
 
 function instructions({ cpu, pous }) {

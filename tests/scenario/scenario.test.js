@@ -1,9 +1,9 @@
 import test from 'ava';
-import { importProject } from '../../converters/import/import.ts';
-import { parseScenario } from '../../verify/scenario/parse.ts';
-import { formatScenario } from '../../verify/scenario/scenario.ts';
-import { formatVcd, traceTable } from '../../verify/scenario/trace.ts';
-import { simulate } from '../../verify/simulate.ts';
+import { importProject } from '../../dist/converters/import/import.js';
+import { parseScenario } from '../../dist/verify/scenario/parse.js';
+import { formatScenario } from '../../dist/verify/scenario/scenario.js';
+import { formatVcd, traceTable } from '../../dist/verify/scenario/trace.js';
+import { simulate } from '../../dist/verify/simulate.js';
 import { emittedText } from '../convert/emitted.js';
 
 const read = (path, text) => importProject([{ path, bytes: Buffer.from(text), named: true }], {});

@@ -1,7 +1,7 @@
 import test from 'ava';
-import { loadProject } from '../../cli/load.ts';
-import { compare, quickVerdict } from '../../verify/check/compare.ts';
-import { Random } from '../../verify/random.ts';
+import { loadProject } from '../../dist/cli/load.js';
+import { compare, quickVerdict } from '../../dist/verify/check/compare.js';
+import { Random } from '../../dist/verify/random.js';
 import { sample } from '../cli/run.js';
 import { projectOf } from '../ladder/case-project.js';
 import { mutantsOf } from '../mutation/mutants.js';

@@ -1,14 +1,14 @@
 import test from 'ava';
-import { loadProject } from '../../cli/load.ts';
-import { parseSt } from '../../grammar/st.ts';
-import { cellKey, deviceCell } from '../../verify/cell.ts';
-import { compare } from '../../verify/check/compare.ts';
-import { inventoryOf } from '../../verify/check/inventory.ts';
-import { Random } from '../../verify/random.ts';
-import { Planner } from '../../verify/search/planner.ts';
-import { ScanModel } from '../../verify/search/scan-model.ts';
-import { modelStructured } from '../../verify/search/st-model.ts';
-import { startSimulation } from '../../verify/start.ts';
+import { loadProject } from '../../dist/cli/load.js';
+import { parseSt } from '../../dist/grammar/st.js';
+import { cellKey, deviceCell } from '../../dist/verify/cell.js';
+import { compare } from '../../dist/verify/check/compare.js';
+import { inventoryOf } from '../../dist/verify/check/inventory.js';
+import { Random } from '../../dist/verify/random.js';
+import { Planner } from '../../dist/verify/search/planner.js';
+import { ScanModel } from '../../dist/verify/search/scan-model.js';
+import { modelStructured } from '../../dist/verify/search/st-model.js';
+import { startSimulation } from '../../dist/verify/start.js';
 import { emittedText } from '../convert/emitted.js';
 import { projectOf } from '../ladder/case-project.js';
 

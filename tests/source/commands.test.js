@@ -1,7 +1,7 @@
 import test from 'ava';
-import { parseSt } from '../../grammar/st.ts';
-import { compare, convert, simulate } from '../../index.ts';
-import { inspect } from '../../verify/inspect/inspect.ts';
+import { parseSt } from '../../dist/grammar/st.js';
+import { compare, convert, simulate } from '../../dist/index.js';
+import { inspect } from '../../dist/verify/inspect/inspect.js';
 import { read } from '../works/works.js';
 import { check, motor, MOTOR_BODY, notice } from './stored.js';
 

@@ -1,6 +1,6 @@
 // A source with stored code, each written by hand.
-import { parseDevice } from '../../grammar/operand.ts';
-import { locate, spanAt } from '../../model/location.ts';
+import { parseDevice } from '../../dist/grammar/operand.js';
+import { locate, spanAt } from '../../dist/model/location.js';
 import { projectOf } from '../ladder/case-project.js';
 import { read } from '../works/works.js';
 

@@ -1,9 +1,9 @@
 import test from 'ava';
-import { compareWithStored, checkFiles } from '../../cli/source-check.ts';
-import { iec } from '../../cli/targets/iec.ts';
-import { readAssignedLabels } from '../../converters/import/native/gxw-assigned.ts';
-import { convert } from '../../index.ts';
-import { diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { compareWithStored, checkFiles } from '../../dist/cli/source-check.js';
+import { iec } from '../../dist/cli/targets/iec.js';
+import { readAssignedLabels } from '../../dist/converters/import/native/gxw-assigned.js';
+import { convert } from '../../dist/index.js';
+import { diagnostic } from '../../dist/model/diagnostics/diagnostic.js';
 import { compoundFile, join, u16, u32 } from '../import/containers.js';
 import { check, motor, MOTOR_BODY, notice, withCode } from './stored.js';
 

@@ -1,6 +1,6 @@
 import test from 'ava';
 import iconv from 'iconv-lite';
-import { compare, convert, importProject, simulate } from '../../index.ts';
+import { compare, convert, importProject, simulate } from '../../dist/index.js';
 import { sources, structure, table } from './works.js';
 
 const utf16 = (text) => iconv.encode(text.replaceAll('\n', '\r\n'), 'utf-16le', { addBOM: true });

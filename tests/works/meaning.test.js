@@ -1,5 +1,5 @@
 import test from 'ava';
-import { compare, importProject, simulate } from '../../index.ts';
+import { compare, importProject, simulate } from '../../dist/index.js';
 import { gives, read } from './works.js';
 
 const Q = { cpu: 'Q03UDV' };

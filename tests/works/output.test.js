@@ -1,7 +1,7 @@
 import test from 'ava';
-import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
-import { labelDevices } from '../../converters/restructure/aliases.ts';
-import { convert } from '../../index.ts';
+import { emitPortableSt } from '../../dist/converters/emit/iec/emit.js';
+import { labelDevices } from '../../dist/converters/restructure/aliases.js';
+import { convert } from '../../dist/index.js';
 import { matiec, matiecErrors, SKIPPED } from '../outside/matiec.js';
 import { gives, read } from './works.js';
 

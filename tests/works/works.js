@@ -1,6 +1,6 @@
 // Builds GX Works sources from short texts, and runs them.
-import { readWorksText } from '../../converters/import/works/text-project.ts';
-import { simulate } from '../../index.ts';
+import { readWorksText } from '../../dist/converters/import/works/text-project.js';
+import { simulate } from '../../dist/index.js';
 
 const row = (cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join('\t');
 
