@@ -2,7 +2,7 @@
 import { diagnostic } from '../model/diagnostics/diagnostic.ts';
 import type { Project } from '../model/project.ts';
 import type { CompareOptions, Comparison } from '../verify/check/compare.ts';
-import { isMadeFromStoredCode } from '../verify/check/stored.ts';
+import { isMadeFromStoredCode, reassignedTimers } from '../verify/check/stored.ts';
 import { runnable } from './runnable.ts';
 import { compareWithStored, staleCodeNotice } from './source-check.ts';
 
@@ -23,7 +23,8 @@ export function diffSides(given: Project[], { seed, effort }: CompareOptions): D
   const source = given[side];
   if (!source?.compiled) {
     const instanceData = given.some(({ onDevices, assignable, compiled }) => onDevices && (assignable ?? compiled));
-    return { projects: given.map(runnable), options: { instanceData }, finish: (comparison) => comparison };
+    const options = { instanceData, ignore: reassignedTimers(given) };
+    return { projects: given.map(runnable), options, finish: (comparison) => comparison };
   }
   const { compiled } = source;
   const finish = (comparison: Comparison): Comparison => {

@@ -7,7 +7,8 @@ import { runnable } from './runnable.ts';
 
 export function compare(before: Project, after: Project, options: CompareOptions = {}): Comparison {
   const sides = diffSides([before, after], options);
-  return sides.finish(compareRunnable(sides.projects[0], sides.projects[1], { ...sides.options, ...options }));
+  const ignore = [...(options.ignore ?? []), ...(sides.options.ignore ?? [])];
+  return sides.finish(compareRunnable(sides.projects[0], sides.projects[1], { ...sides.options, ...options, ignore }));
 }
 
 export function simulate(project: Project, options: SimulateOptions = {}): SimulationResult {

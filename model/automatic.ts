@@ -43,6 +43,8 @@ export interface AssignedLabel {
   /** From the program or the global label down. Empty for the data of a function. */
   path: string[];
   spans: Span[];
+  /** Set for a timer block on a routine timer that does there what it would do on any other. */
+  isSteady?: boolean;
 }
 
 export function automaticSpans({ cpu, automatic, comments }: Project): Span[] {

@@ -39,7 +39,7 @@ async function save(differences: Difference[], folder: string, inputs: string[],
 }
 
 export async function run(beforePath: string, afterPath: string, flags: Flags): Promise<void> {
-  const { outputsOnly, ignore, output } = flags;
+  const { outputsOnly, output } = flags;
   const loaded = [
     await loadWithFiles([beforePath], { ...loadOptions(flags), compile: true }),
     await loadWithFiles([afterPath], { ...loadOptions(flags), compile: true }),
@@ -49,6 +49,7 @@ export async function run(beforePath: string, afterPath: string, flags: Flags): 
     loaded.map(({ project }) => project),
     options,
   );
+  const ignore = [...(flags.ignore ?? []), ...(sides.options.ignore ?? [])];
   const read = sides.projects;
   const { projects, map } =
     flags.map === undefined ? { projects: read, map: [] } : applyMap(await readMap(flags.map), read, flags.encoding);

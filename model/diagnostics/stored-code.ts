@@ -36,7 +36,7 @@ export const STORED_CODE_CODES = {
   'routine-timers': {
     severity: 'manual',
     cause:
-      'On FX the compiler gives T192 to T199 to the first timer blocks. These count at END, once in a scan, even while their block is not called. The output counts at each call.',
+      'On FX the compiler gives T192 to T199 to the first timer labels. These count at END, once in a scan, even while their block is not called. Where ladder holds or calls the block, the output counts at each call.',
     cure: 'Check a timer block that is called twice in a scan, or that is skipped while it runs.',
   },
   'latched-labels': {

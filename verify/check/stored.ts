@@ -13,6 +13,7 @@ import {
   pointsIn,
   spanAt,
   without,
+  type Location,
   type Span,
 } from '../../model/location.ts';
 import { markedLabels } from '../../model/marked.ts';
@@ -32,7 +33,7 @@ const FLAGS: SpecialName[] = [
 
 export interface StoredSide extends Omit<MatchedLabels, 'labels'> {
   project: Project;
-  /** The routine timers that the compiler gave to labels. They are compared as ordinary timers. */
+  /** The routine timers that the compiler gave to labels, and the source does not keep. They are compared as ordinary timers. */
   routineTimers: string[];
 }
 
@@ -56,7 +57,9 @@ function namedSpans(project: Project): Span[] {
 /** The devices that are the compiler's: those it gave out, and the rest of its ranges that the source leaves alone. */
 function compilerSpans(source: Project): Span[] {
   const given = (source.assigned ?? []).flatMap(({ spans }) => spans);
-  return mergeSpans([...without(source.assignable ?? [], namedSpans(source)), ...given]);
+  const named = namedSpans(source);
+  const keptTimers = named.filter(({ area }) => area === 'T');
+  return mergeSpans([...without(source.assignable ?? [], named), ...without(given, keptTimers)]);
 }
 
 /** Whether `other` uses most of the devices that the compiler took in the stored code of `source`. */
@@ -68,9 +71,30 @@ export function isMadeFromStoredCode(other: Project, source: Project): boolean {
   return 2 * size(without(taken, without(namedSpans(other), automaticSpans(other)))) < size(taken);
 }
 
-/** The compiler takes T199 to T192 first. They run on while their coil is skipped, which no source asks for. */
-function withOrdinaryTimers(stored: Project, own: Span[]): { timers: TimerRange[]; routineTimers: string[] } {
-  const used = namedSpans(stored);
+/** The timers that the compiler gave to one label in one revision, and to another in the next. */
+export function reassignedTimers(revisions: Project[]): string[] {
+  if (!revisions.every(({ assigned }) => assigned)) return [];
+  const ownerOf = ({ assigned = [] }: Project, location: Location): string | undefined =>
+    assigned
+      .filter(({ path, spans }) => path.length > 0 && spans.some((span) => contains(span, location)))
+      .map(({ path }) => path.join('.').toUpperCase())
+      .sort()[0];
+  const [{ cpu }] = revisions;
+  const routine = cpu.timers.filter(({ freeRunning, retentive }) => freeRunning && !retentive);
+  return routine
+    .flatMap(({ first, last }) => pointsIn({ area: 'T', first, last }))
+    .filter((location) => new Set(revisions.map((one) => ownerOf(one, location))).size > 1)
+    .map((location) => formatLocation(cpu, location));
+}
+
+/** The routine timers that the compiler took and the source could not keep become ordinary ones, as they are there. */
+function withOrdinaryTimers(
+  source: Project,
+  stored: Project,
+  own: Span[],
+): { timers: TimerRange[]; routineTimers: string[] } {
+  const steady = (source.assigned ?? []).flatMap(({ isSteady, spans }) => (isSteady ? spans : []));
+  const used = without(namedSpans(stored), steady);
   const routineTimers: string[] = [];
   const timers = stored.cpu.timers.flatMap((range) => {
     if (!range.freeRunning || range.retentive) return [range];
@@ -94,7 +118,7 @@ export function storedSide(source: Project, lowered: Project, stored: Project): 
   );
   const isKept = ({ retain, device }: Label): boolean => !!retain && !device;
   const tables = [source.globals, ...source.pous.map((pou) => pou.labels)];
-  const { timers, routineTimers } = withOrdinaryTimers(stored, own);
+  const { timers, routineTimers } = withOrdinaryTimers(source, stored, own);
   const project: Project = {
     ...stored,
     cpu: { ...cpu, timers, settings: source.cpu.settings, latched: without(cpu.latched, own) },

@@ -127,19 +127,23 @@ function attempt<T>(read: () => T): T | InputError {
 export async function readWorksProject(file: string, streams: Streams, options: ImportOptions): Promise<Project> {
   const stored = openWorksProject(file, streams, options);
   if (!stored.record.isCompiled || options.compiled) return readLists(stored);
-  const [{ readWorksDeclarations }, { resolveTolerantly }] = await Promise.all([
+  const [{ readWorksDeclarations }, { resolveTolerantly }, { keepRoutineTimers }] = await Promise.all([
     import('./gxw-source.ts'),
     import('../works/tolerant.ts'),
+    import('../works/routine-timers.ts'),
   ]);
   const lists = attempt(() => readLists(stored));
   const compiled = lists instanceof InputError ? undefined : lists;
   const { cpu } = compiled ?? stored;
   const ruled = { ...cpu, settings: { ...cpu.settings, ...options.rules } };
-  const source = attempt(() => resolveTolerantly(readWorksDeclarations({ ...stored, cpu: ruled })));
-  if (!(source instanceof InputError)) {
-    const assigned = compiled && readAssignedLabels(stored.objects, stored.codePage, stored.origin);
-    return { ...source, assignable: stored.record.assignable, ...(compiled && { compiled, assigned }) };
-  }
+  const { assignable } = stored.record;
+  const source = attempt((): Project => {
+    const declarations = readWorksDeclarations({ ...stored, cpu: ruled });
+    const given = compiled ? readAssignedLabels(stored.objects, stored.codePage, stored.origin) : [];
+    const assigned = keepRoutineTimers(declarations, given, assignable ?? []);
+    return { ...resolveTolerantly(declarations), assignable, ...(compiled && { compiled, assigned }) };
+  });
+  if (!(source instanceof InputError)) return source;
   if (!compiled) throw source;
   const text = `the source cannot be read, so the compiled code was: ${source.message}`;
   return { ...compiled, diagnostics: [diagnostic('unread-source', text), ...compiled.diagnostics] };

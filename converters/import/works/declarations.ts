@@ -50,6 +50,8 @@ export interface WorksDeclarations {
   pous: WorksPou[];
   /** In execution order. An event with a `pointer` is that interrupt, and its `label` need not be declared. */
   programFiles: ProgramFile[];
+  /** By the name of each standard block that has a form for them: the routine timers that it is given. */
+  routineTimers?: Partial<Record<string, number[]>>;
   /** In which the CPU holds strings beyond ASCII. */
   codePage?: string;
   comments?: DeviceComment[];

@@ -99,12 +99,37 @@ function definitions({ cpu, dialect }: WorksDeclarations): Map<string, Definitio
 /** GX Works2 has other names for the pins that would read as a device or an instruction. */
 const WORKS2_PINS = { _CLK: 'CLK', RESET: 'R', LOAD: 'LD', _S1: 'S1', _S: 'S', _R1: 'R1' };
 
+export const ROUTINE_SUFFIX = '_ROUTINE';
+export const ROUTINE_PIN = 'RoutineTimer';
+
+/** Whether a standard block counts in 100 ms, as the routine timers do. */
+export function hasRoutineForm(name: string): boolean {
+  return /^(TON|TOF|TP|TIMER_100_FB_M)(_E)?$/.test(name);
+}
+
+/** The block on the timer whose number it is given, and on its own for any other number. */
+function onRoutineTimers({ signature, body, baseMs }: Definition, numbers: number[]): Definition {
+  const arms = numbers.map(
+    (number) => `${number}: ${body.replace(/Clock(?:\.([SN]))?/g, (_, part = 'C') => `T${part}${number}`)}`,
+  );
+  return {
+    signature: `${signature} ${ROUTINE_PIN}:INT`,
+    body: `CASE ${ROUTINE_PIN} OF ${arms.join(' ')} ELSE ${body} END_CASE;`,
+    baseMs,
+  };
+}
+
+const ROUTINE_NOTE = `. ${ROUTINE_PIN} names the timer that GX Works2 gave the instance, which counts on while the call is skipped. With 0 it has an ordinary timer`;
+
 /** `name` is in upper case. Undefined for one that is no standard block. */
 export function standardBlock(name: string, declarations: WorksDeclarations): Block | undefined {
   const { cpu, dialect } = declarations;
-  const stem = name.replace(/_E$/, '');
-  const definition = definitions(declarations).get(stem);
-  if (!definition) return undefined;
+  const numbers = declarations.routineTimers?.[name];
+  const usual = numbers ? name.replace(ROUTINE_SUFFIX, '') : name;
+  const stem = usual.replace(/_E$/, '');
+  const found = definitions(declarations).get(stem);
+  if (!found) return undefined;
+  const definition = numbers ? onRoutineTimers(found, numbers) : found;
   const range = cpu.timers.find((one) => one.baseMs === definition.baseMs && !one.retentive && !one.freeRunning);
   if (definition.baseMs && !range && isClassic(cpu)) return undefined;
   const refused = dialect === 'gxworks2' ? Object.values(WORKS2_PINS).map((pin) => [pin, '']) : [];
@@ -112,12 +137,12 @@ export function standardBlock(name: string, declarations: WorksDeclarations): Bl
     kind: 'functionBlock',
     name,
     labels: labelsOf(definition.signature),
-    enable: stem !== name,
+    enable: stem !== usual,
     body: { language: 'st', statements: parseWorksBody(definition.body, ORIGIN.file, dialect) },
-    comment: `${SUPPORT_MARK}. ${name} as GX Works compiles it${definition.baseMs ? `, on a timer of ${definition.baseMs} ms` : ''}${definition.signature === TIMED ? '. PT and ET are in milliseconds' : ''}.`,
+    comment: `${SUPPORT_MARK}. ${usual} as GX Works compiles it${definition.baseMs ? `, on a timer of ${definition.baseMs} ms` : ''}${found.signature === TIMED ? '. PT and ET are in milliseconds' : ''}${numbers ? ROUTINE_NOTE : ''}.`,
     origin: ORIGIN,
     isStandard: true,
-    isInline: /_M$|_TRIG$/.test(name),
+    isInline: /_M$|_TRIG$/.test(usual),
     builtIn: EDGES[name],
     synonyms: { ...WORKS2_PINS, ...Object.fromEntries(refused) },
     timer: device('T', range?.first ?? 0),
