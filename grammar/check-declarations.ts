@@ -3,9 +3,9 @@ import { InputError } from '../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../model/origin.ts';
 import type { Label, Pou, Project, TypeDeclaration } from '../model/project.ts';
 import type { Expression } from '../model/syntax.ts';
-import { elementary, type DataType } from '../model/types.ts';
+import { elementary, LACKING_TYPES, type DataType } from '../model/types.ts';
 import { demand, literal } from './check-literals.ts';
-import { elementCount, isUnit, sameType, typeName } from './checked.ts';
+import { elementCount, innermost, isUnit, sameType, typeName } from './checked.ts';
 import type { CheckedProject, Initial, Type, Unit, Variable } from './checked.ts';
 import { standardBlock } from './standard-blocks.ts';
 import { STANDARD_FUNCTIONS } from './standard-functions.ts';
@@ -62,6 +62,8 @@ export class Declarations implements CheckedProject {
     const known = this.resolved.get(key);
     if (known === 'in progress') refuse(`${name} contains itself.`, origin);
     if (known) return known;
+    if (LACKING_TYPES.has(key) && !this.declared.has(key))
+      throw new InputError('st-limit', `Type ${name} is not supported.`, origin);
     const declaration = this.declared.get(key) ?? standardBlock(key) ?? refuse(`Type ${name} is not known.`, origin);
     this.resolved.set(key, 'in progress');
     const type = this.define(declaration, key);
@@ -122,15 +124,16 @@ export class Declarations implements CheckedProject {
   private type(type: DataType, origin: Origin): Type {
     if (type.kind === 'elementary') return type.name;
     if (type.kind === 'generic') throw new InputError('st-type', `A label cannot be ${type.name}.`, origin);
-    if (type.kind === 'array') return { ...type, element: this.plainType(type.element, origin) };
+    if (type.kind === 'array') return { ...type, element: this.type(type.element, origin) };
     const found = this.named(type.name, origin);
     return isUnit(found) && found.pou.kind !== 'functionBlock' ? refuse(`${type.name} is no type.`, origin) : found;
   }
 
   private plainType(declared: DataType, origin: Origin): Type {
     const type = this.type(declared, origin);
-    if (!isUnit(type)) return type;
-    const cause = `An instance of ${type.name} must be a global, or a VAR of a program or function block.`;
+    const one = innermost(type);
+    if (!isUnit(one)) return type;
+    const cause = `An instance of ${one.name} must be a global, or a VAR of a program or function block.`;
     throw new InputError('st-type', cause, origin);
   }
 
@@ -145,6 +148,14 @@ function initialValue(values: Expression[], type: Type, origin: Origin): Initial
   const fail = (cause: string): never => {
     throw new InputError('st-type', cause, { ...origin, ...first?.at });
   };
+  if (first?.kind === 'call' && first.name === '[]') {
+    if (innermost(type) === type) fail(`${typeName(type)} takes no list of values.`);
+    return initialValue(
+      first.arguments.map(({ value }) => value),
+      type,
+      origin,
+    );
+  }
   const array = typeof type !== 'string' && type.kind === 'array';
   if (array ? values.length > elementCount(type) : values.length !== 1) {
     fail(`${values.length} initial values do not fit ${typeName(type)}.`);

@@ -13,6 +13,8 @@ import {
   pinName,
   STANDARD_FUNCTIONS,
   TEXT_FUNCTIONS,
+  TIME_SCALING,
+  FURTHER_CONVERSIONS,
 } from './standard-functions.ts';
 import type { Signature } from './standard-functions.ts';
 
@@ -167,7 +169,9 @@ export class ExpressionChecker {
       const operands = binary
         ? [this.value(expression.left), this.value(expression.right)]
         : [this.value(expression.operand)];
-      value = this.operation(STANDARD_FUNCTIONS.get(name) ?? NEGATION, expression.operator, operands, expression.at);
+      const isTime = operands[0].type === 'TIME';
+      const signature = (isTime ? TIME_SCALING.get(name) : undefined) ?? STANDARD_FUNCTIONS.get(name) ?? NEGATION;
+      value = this.operation(signature, expression.operator, operands, expression.at);
     } else if (expression.kind === 'call') value = this.call(expression.name, expression.arguments, expression.at);
     else value = literal(expression, this.unit.pou.origin) ?? this.reference(expression, false);
     this.depth--;
@@ -177,7 +181,8 @@ export class ExpressionChecker {
   private among(value: Value, allowed: readonly Type[], at: Position | undefined): Value {
     if (isUntyped(value.type)) demand(value, naturalType(value, allowed), originIn(this.unit, at));
     if (isOneOf(allowed, value.type)) return value;
-    return this.fail('st-type', `Expected ${allowed.join(' or ')}, but found ${typeName(value.type)}.`, at);
+    const wanted = allowed === GENERIC_TYPES.ANY_INT ? 'an integer' : allowed.join(' or ');
+    return this.fail('st-type', `Expected ${wanted}, but found ${typeName(value.type)}.`, at);
   }
 
   private operation(signature: Signature, spelling: string, operands: Value[], at: Position | undefined): Operation {
@@ -200,7 +205,7 @@ export class ExpressionChecker {
     const signature = this.unit.standard && key === CLOCK.name ? CLOCK : STANDARD_FUNCTIONS.get(key);
     if (signature) return this.standardCall(signature, key, given, at);
     const unit = this.declarations.units.get(key);
-    const onText = unit ? undefined : TEXT_FUNCTIONS.get(key);
+    const onText = unit ? undefined : (TEXT_FUNCTIONS.get(key) ?? FURTHER_CONVERSIONS.get(key));
     if (onText) return this.standardCall(onText, key, given, at);
     const result = unit?.pou.kind === 'function' ? unit.members.get(key) : undefined;
     if (!unit || !result) return this.fail('st-name', `There is no function ${name}.`, at);
@@ -224,7 +229,12 @@ export class ExpressionChecker {
         : this.fail('st-name', `${name} needs ${pinName(signature, position)}.`, at);
     });
     return {
-      ...this.operation(signature, name, operands, at),
+      ...this.operation(
+        (operands[0]?.type === 'TIME' && operands.length === 2 && TIME_SCALING.get(name)) || signature,
+        name,
+        operands,
+        at,
+      ),
       called: true,
       enable: enable && this.typed(enable.value, 'BOOL'),
       enableOut: enableOut && this.target(enableOut.value, 'BOOL'),

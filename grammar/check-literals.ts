@@ -2,17 +2,10 @@
 import { InputError } from '../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../model/origin.ts';
 import type { Expression } from '../model/syntax.ts';
+import { WHOLE_TYPES } from '../model/types.ts';
 import { sameType, typeName, type Type, type Value } from './checked.ts';
 import { NEGATION, STANDARD_FUNCTIONS, TEXT_FUNCTIONS } from './standard-functions.ts';
 import { textNumber } from './texts.ts';
-
-const RANGES: Record<string, [number, number] | undefined> = {
-  BOOL: [0, 1],
-  INT: [-0x8000, 0x7fff],
-  DINT: [-0x8000_0000, 0x7fff_ffff],
-  WORD: [0, 0xffff],
-  DWORD: [0, 0xffff_ffff],
-};
 
 export function isUntyped(type: Type): boolean {
   return type === 'whole number' || type === 'real number';
@@ -56,7 +49,9 @@ export function naturalType(value: Value, allowed: readonly Type[]): Type {
       ? !sharedTypes(part.name).includes('DINT') || part.operands.some(bits)
       : part.kind === 'constant' && part.value > 0x7fff_ffff);
   const widest = value.type === 'real number' ? 'LREAL' : bits(value) ? 'DWORD' : 'DINT';
-  return allowed.includes(widest) ? widest : allowed.includes('DWORD') ? 'DWORD' : allowed[0];
+  return allowed.includes(widest)
+    ? widest
+    : ((['DWORD', 'UDINT'] as const).find((type) => allowed.includes(type)) ?? allowed[0]);
 }
 
 /** Checks that a value has a type, and gives that type to an untyped one. */
@@ -64,7 +59,7 @@ export function demand(value: Value, type: Type, origin: Origin): void {
   const fail = (cause: string): never => {
     throw new InputError('st-type', cause, { ...origin, ...('at' in value && value.at) });
   };
-  const range = typeof type === 'string' ? RANGES[type] : undefined;
+  const range = type === 'BOOL' ? { least: 0, most: 1 } : WHOLE_TYPES.get(type);
   const suits =
     value.type === 'whole number' ? range : value.type === 'real number' && isOneOf(['REAL', 'LREAL'], type);
   if (!suits) {
@@ -74,7 +69,7 @@ export function demand(value: Value, type: Type, origin: Origin): void {
   value.type = type;
   if (value.kind === 'constant') {
     const fitted = type === 'REAL' ? Math.fround(value.value) : value.value;
-    if (range ? fitted < range[0] || fitted > range[1] : !Number.isFinite(fitted)) {
+    if (range ? fitted < range.least || fitted > range.most : !Number.isFinite(fitted)) {
       fail(`${value.value} does not fit ${typeName(type)}.`);
     }
     value.value = fitted;

@@ -3,9 +3,20 @@ import { InputError } from '../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../model/origin.ts';
 import type { Pou, Project } from '../model/project.ts';
 import type { CaseArm, Expression, Position, Statement } from '../model/syntax.ts';
+import { GENERIC_TYPES } from '../model/types.ts';
 import { Declarations } from './check-declarations.ts';
 import { ExpressionChecker } from './check-expressions.ts';
-import { isUnit, typeName, type Action, type Arm, type CheckedProject, type Type, type Unit } from './checked.ts';
+import { isOneOf } from './check-literals.ts';
+import {
+  innermost,
+  isUnit,
+  typeName,
+  type Action,
+  type Arm,
+  type CheckedProject,
+  type Type,
+  type Unit,
+} from './checked.ts';
 
 /** Throws an InputError at the first fault. Bodies that are not ST come out empty. */
 export function checkProject(project: Project): CheckedProject {
@@ -85,7 +96,7 @@ class BodyChecker extends ExpressionChecker {
         return { kind: 'untranslated', text: statement.text, at };
       case 'assign': {
         const target = this.reference(statement.target, true);
-        if (isUnit(target.type)) this.fail('st-type', 'A function block instance cannot be assigned.', at);
+        if (isUnit(innermost(target.type))) this.fail('st-type', 'A function block instance cannot be assigned.', at);
         return { kind: 'assign', target, value: this.assigned(statement.value, target), at };
       }
       case 'if': {
@@ -130,8 +141,8 @@ class BodyChecker extends ExpressionChecker {
 
   private forLoop({ counter: name, from, to, by, body, at }: Statement & { kind: 'for' }): Action {
     const counter = this.reference({ kind: 'name', name, at }, true);
-    if (counter.kind !== 'variable' || (counter.type !== 'INT' && counter.type !== 'DINT')) {
-      return this.fail('st-type', `The counter ${name} must be INT or DINT.`, at);
+    if (counter.kind !== 'variable' || !isOneOf(GENERIC_TYPES.ANY_INT, counter.type)) {
+      return this.fail('st-type', `The counter ${name} must be an integer.`, at);
     }
     const one: Expression = { kind: 'integer', value: 1 };
     const [first, last, step] = [from, to, by ?? one].map((limit) => this.typed(limit, counter.type));

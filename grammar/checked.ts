@@ -103,6 +103,11 @@ export function elementCount({ bounds }: ArrayType): number {
   return bounds.reduce((count, { first, last }) => count * (last - first + 1), 1);
 }
 
+/** The type of the elements of an array, and any other type itself. */
+export function innermost(type: Type): Type {
+  return typeof type !== 'string' && type.kind === 'array' ? innermost(type.element) : type;
+}
+
 export function typeName(type: Type): string {
   if (typeof type === 'string') return type;
   if (type.kind !== 'array') return type.name;

@@ -1,37 +1,71 @@
-// An enumerated type is read as INT, and its values as the numbers from 0 on.
+// An enumerated type is read as its base type, and its values as numbers.
+import { comment } from '../model/build.ts';
 import type { Label, Pou, Project } from '../model/project.ts';
-import type { Expression, Statement } from '../model/syntax.ts';
+import type { Expression, Position, Statement } from '../model/syntax.ts';
 import { mapOperands, mapStatement } from '../model/traverse.ts';
-import type { Source } from './st-source.ts';
+import type { DataType, ElementaryType } from '../model/types.ts';
 
-/** Puts numbers in the place of `Red` and `Colour#Red`. A label of the same name comes first. */
-export function numberEnumerations(project: Project, enumerations: Map<string, string[]>, source: Source): void {
-  const numbers = new Map<string, Set<number>>();
+/** By the very object that stands for the type in its declaration. */
+export type Enumerations = Map<DataType, { name: string; number: number }[]>;
+
+/** Puts numbers in the place of `Red`, `Colour#Red` and `Colour.Red`. A label of the same name comes first. */
+export function numberEnumerations(
+  project: Project,
+  enumerations: Enumerations,
+  defaults: Map<string, Expression[]>,
+  onAmbiguous?: (name: string, at?: Position) => void,
+): void {
+  if (enumerations.size === 0) return;
+  const numbers = new Map<string, Map<number, ElementaryType>>();
   for (const [type, values] of enumerations) {
-    values.forEach((value, number) => {
-      for (const key of [value, `${type}#${value}`].map((name) => name.toUpperCase()))
-        numbers.set(key, (numbers.get(key) ?? new Set<number>()).add(number));
-    });
+    const owner = project.types.find((one) => one.kind === 'alias' && one.type === type)?.name;
+    for (const { name, number } of values) {
+      for (const key of [name, ...(owner ? [`${owner}#${name}`] : [])].map((one) => one.toUpperCase()))
+        numbers.set(key, (numbers.get(key) ?? new Map()).set(number, (type as { name: ElementaryType }).name));
+    }
   }
-  const numbered = (node: Expression, pou?: Pou): Expression => {
-    if (node.kind !== 'name') return mapOperands(node, (operand) => numbered(operand, pou));
-    const key = node.name.toUpperCase();
-    const [value, other] = numbers.get(key) ?? [];
-    if (value === undefined || (pou && [pou, ...pou.labels].some(({ name }) => name.toUpperCase() === key)))
-      return node;
-    if (other !== undefined)
-      source.fail('st-name', `${node.name} is a value of several types. Write TYPE#${node.name}.`, {
-        file: source.file,
-        ...node.at,
-      });
-    return { kind: 'integer', value, type: 'INT', at: node.at };
+  const isLabel = (name: string, pou?: Pou): boolean =>
+    !!pou && [pou, ...pou.labels].some((one) => one.name.toUpperCase() === name.toUpperCase());
+  const numbered = (node: Expression, pou?: Pou, notes?: Set<string>): Expression => {
+    const root = node.kind === 'member' ? node.of : node;
+    const spelt = root.kind !== 'name' ? '' : node.kind === 'member' ? `${root.name}#${node.name}` : root.name;
+    const [found, other] = numbers.get(spelt.toUpperCase()) ?? [];
+    if (!found || isLabel(spelt.split('#')[0], pou))
+      return mapOperands(node, (operand) => numbered(operand, pou, notes));
+    if (other) return (onAmbiguous?.(spelt, node.at), node);
+    notes?.add(`${spelt.replace(/^.*#/, '')} is ${found[0]}`);
+    return { kind: 'integer', value: found[0], type: found[1], at: node.at };
   };
+  for (const [key, values] of defaults) {
+    const own = (value: Expression): Expression =>
+      value.kind === 'name' && numbers.has(`${key}#${value.name.toUpperCase()}`)
+        ? { ...value, name: `${key}#${value.name}` }
+        : value;
+    defaults.set(
+      key,
+      values.map((value) => numbered(own(value))),
+    );
+  }
+  // The names stay in comments, as the numbers say nothing to a reader.
   const inBody = (statements: Statement[], pou: Pou): Statement[] =>
     statements.map((given) => {
-      const inValue = (node: Expression): Expression => numbered(node, pou);
-      const statement = mapStatement(given, inValue, (body) => inBody(body, pou));
-      for (const arm of statement.kind === 'case' ? statement.arms : [])
-        arm.values = arm.values.map(({ from, to }) => ({ from: inValue(from), ...(to && { to: inValue(to) }) }));
+      const notes = new Set<string>();
+      const statement = mapStatement(
+        given,
+        (node) => numbered(node, pou, notes),
+        (body) => inBody(body, pou),
+      );
+      if (notes.size > 0) statement.remark = [given.remark, [...notes].join(', ')].filter(Boolean).join('; ');
+      for (const arm of statement.kind === 'case' ? statement.arms : []) {
+        const own = new Set<string>();
+        const bare = (node: Expression): Expression => {
+          const value = numbered(node, pou, own);
+          // matiec takes no typed literal there.
+          return value.kind === 'integer' && node.kind !== 'integer' ? { ...value, type: undefined } : value;
+        };
+        arm.values = arm.values.map(({ from, to }) => ({ from: bare(from), ...(to && { to: bare(to) }) }));
+        if (own.size > 0) arm.body = [comment([...own].join(', ')), ...arm.body];
+      }
       return statement;
     });
   const members = project.types.flatMap((type): Label[] => (type.kind === 'structure' ? type.members : []));

@@ -20,7 +20,7 @@ const EXCERPT_WIDTH = 120;
 
 /** What opens a comment, and the strings in which nothing does. */
 const OPENINGS = {
-  iec: /\(\*|\/\/.*|\{|'(?:\$.|[^'$\r\n])*'/g,
+  iec: /\(\*|\/\*|\/\/.*|\{|'(?:\$.|[^'$\r\n])*'/g,
   gxworks2: /\(\*|'(?:\$.|[^'$\r\n])*'|"(?:\$.|[^"$\r\n])*"/g,
   gxworks3: /\(\*|\/\*|\/\/.*|'(?:\$.|[^'$\r\n])*'|"(?:\$.|[^"$\r\n])*"/g,
 };

@@ -3,11 +3,15 @@ import type { BinaryOperator, Expression, Literal, Position, Statement } from '.
 import {
   elementary,
   ELEMENTARY_TYPES,
+  LACKING_TYPES,
+  MELSEC_TYPES,
   named,
+  WHOLE_TYPES,
   type Bounds,
   type DataType,
   type ElementaryType,
 } from '../model/types.ts';
+import type { PendingSize } from './constants.ts';
 import type { Comment, Source } from './st-source.ts';
 
 export interface Range {
@@ -41,6 +45,7 @@ const ESCAPES: Record<string, string> = { $: '$', "'": "'", '"': '"', L: '\n', N
 const UNTRANSLATED = /^@untranslated\b\s*/i;
 
 export class TreeBuilder {
+  readonly sizes = new Map<DataType, PendingSize[]>();
   private readonly source: Source;
   private depth = 0;
   private initialValues = 0;
@@ -83,15 +88,45 @@ export class TreeBuilder {
     return name;
   }
 
-  namedType(name: string): DataType {
+  namedType(name: string, works = false): DataType {
     const upper = name.toUpperCase();
-    const known = ELEMENTARY_TYPES.find((candidate) => candidate === upper);
+    const known = (works ? MELSEC_TYPES : ELEMENTARY_TYPES).find((candidate) => candidate === upper);
     return known ? elementary(known) : named(name);
   }
 
-  bounds(first: number, last: number, offset: number): Bounds {
-    if (first > last) this.source.fail('st-syntax', 'The first bound of an array is above the last.', offset);
-    return { first, last };
+  array(ranges: [Expression, Expression][], element: DataType, offset: number): DataType {
+    const bounds = ranges.map((): Bounds => ({ first: 0, last: 0 }));
+    const type: DataType = { kind: 'array', bounds, element };
+    ranges.forEach(([first, last], i) => {
+      const isKnown = first.kind === 'integer' && last.kind === 'integer';
+      this.size(type, first, isKnown, offset, (value) => (bounds[i].first = value));
+      this.size(type, last, isKnown, offset, (value) => {
+        if (bounds[i].first > value)
+          this.source.fail('st-syntax', 'The first bound of an array is above the last.', offset);
+        bounds[i].last = value;
+      });
+    });
+    return type;
+  }
+
+  text(length: Expression, offset: number): DataType {
+    const type: DataType = { kind: 'elementary', name: 'STRING' };
+    this.size(type, length, true, offset, (value) => (type.length = value));
+    return type;
+  }
+
+  /** A size that names a constant waits until the whole file is read. */
+  private size(
+    type: DataType,
+    expression: Expression,
+    atOnce: boolean,
+    offset: number,
+    take: (value: number) => void,
+  ): void {
+    if (atOnce && expression.kind === 'integer') return take(expression.value);
+    const set = (value: number | undefined): void =>
+      take(value ?? this.source.fail('st-type', 'A bound or a length must be a whole constant.', offset));
+    this.sizes.set(type, [...(this.sizes.get(type) ?? []), { expression, set }]);
   }
 
   elements(items: { count: number; value: Expression }[], offset: number): Expression[] {
@@ -157,7 +192,8 @@ export class TreeBuilder {
     const type = prefix as ElementaryType;
     const value = negative ? 0 - number.value : number.value;
     if (type === 'REAL' || type === 'LREAL') return { kind: 'real', value, type };
-    if (number.kind === 'integer' && ['INT', 'DINT', 'WORD', 'DWORD'].includes(type)) return { ...number, value, type };
+    if (number.kind === 'integer' && WHOLE_TYPES.has(type)) return { ...number, value, type };
+    if (LACKING_TYPES.has(prefix)) this.lacks(`Literals of type ${prefix}`, offset);
     return this.source.fail('st-syntax', `${prefix}# cannot stand before this number.`, offset);
   }
 

@@ -8,8 +8,10 @@ import { SCAN_PRIORITY, type Label, type LabelClass, type Pou, type Project } fr
 import type { MemberDevice, Task, Trigger, TypeDeclaration } from '../model/project.ts';
 import { addSchedule } from '../model/schedule.ts';
 import type { Argument, Expression, Statement } from '../model/syntax.ts';
-import { elementary, type DataType } from '../model/types.ts';
-import { numberEnumerations } from './enumerations.ts';
+import { WHOLE_TYPES, type DataType } from '../model/types.ts';
+import { foldConstants, type PendingSize } from './constants.ts';
+import { applyDefaults, clearTemporaries } from './defaults.ts';
+import { numberEnumerations, type Enumerations } from './enumerations.ts';
 import { parseDevice } from './operand.ts';
 import type { Comment, Source } from './st-source.ts';
 import type { Range } from './st-tree.ts';
@@ -20,8 +22,8 @@ const MARKER = /^@(format|cpu|setting|hook|scan|untranslated|member)\b\s*(.*)$/i
 const DEVICE_MARKER = /^@[A-Z]{1,2}\d/i;
 
 type Head = Pick<Pou, 'name' | 'returnType' | 'hook' | 'comment'>;
-type Definition = { kind: 'structure'; members: Label[] } | { kind: 'alias'; type: DataType };
-type Enumeration = { kind: 'enumeration'; values: string[] };
+type Definition =
+  { kind: 'structure'; members: Label[] } | { kind: 'alias'; type: DataType; initial: Expression[] | null };
 
 function commentOf(...texts: (string | undefined)[]): { comment?: string } {
   const comment = texts.filter(Boolean).join('\n');
@@ -37,7 +39,10 @@ export class UnitBuilder {
   private readonly project: Project;
   private readonly tasks: Task[] = [];
   private readonly instances: { program: string; task: string | null; retain: boolean; origin: Origin }[] = [];
-  private readonly enumerations = new Map<string, string[]>();
+  private readonly enumerations: Enumerations = new Map();
+  /** The initial values of aliases, by upper-case name. */
+  private readonly defaults = new Map<string, Expression[]>();
+  private readonly temporary = new Set<Label>();
   private configuration: Origin | undefined;
 
   constructor(source: Source, cpu: CpuProfile) {
@@ -98,22 +103,33 @@ export class UnitBuilder {
     }));
   }
 
-  section(kind: LabelClass | 'VAR_TEMP', qualifiers: string[], labels: Label[], offset: number): Label[] {
-    if (kind === 'VAR_TEMP') return this.source.fail('st-limit', 'VAR_TEMP is not supported. Use VAR.', offset);
+  section(kind: LabelClass | 'VAR_TEMP', qualifiers: string[], labels: Label[]): Label[] {
     for (const label of labels) {
-      label.class = kind;
+      if (kind === 'VAR_TEMP') this.temporary.add(label);
+      else label.class = kind;
       if (qualifiers.includes('CONSTANT')) label.constant = true;
-      if (qualifiers.includes('RETAIN')) label.retain = true;
+      if (qualifiers.includes('RETAIN') || qualifiers.includes('PERSISTENT')) label.retain = true;
     }
     return labels;
   }
 
-  type(start: number, name: string, definition: Definition | Enumeration): TypeDeclaration {
-    if (definition.kind === 'enumeration') {
-      this.enumerations.set(name, definition.values);
-      return this.type(start, name, { kind: 'alias', type: elementary('INT') });
-    }
-    return { name, ...definition, ...commentOf(this.heading(start)), origin: this.source.origin(start) };
+  enumeration(given: { name: string; value: Expression | null }[], base: DataType, offset: number): DataType {
+    if (!WHOLE_TYPES.has(base.kind === 'elementary' && base.name))
+      this.source.fail('st-type', 'The base of an enumeration must be an integer type.', offset);
+    let number = -1;
+    const values = given.map(({ name, value }) => {
+      if (value && value.kind !== 'integer') this.source.fail('st-type', `${name} needs a whole number.`, offset);
+      return { name, number: (number = value?.value ?? number + 1) };
+    });
+    this.enumerations.set(base, values);
+    return base;
+  }
+
+  type(start: number, name: string, definition: Definition): TypeDeclaration {
+    const head = { name, ...commentOf(this.heading(start)), origin: this.source.origin(start) };
+    if (definition.kind === 'structure') return { ...head, ...definition };
+    if (definition.initial) this.defaults.set(name.toUpperCase(), definition.initial);
+    return { ...head, kind: 'alias', type: definition.type };
   }
 
   addTypes(start: number, types: TypeDeclaration[]): void {
@@ -181,12 +197,17 @@ export class UnitBuilder {
     this.project.name = name;
   }
 
-  finish(): Project {
+  finish(sizes: Map<DataType, PendingSize[]>): Project {
     const { project, tasks, source } = this;
     const stray = source.comments.find(({ taken, text }) => !taken && (MARKER.test(text) || DEVICE_MARKER.test(text)));
     if (stray) source.fail('st-marker', 'This marker is not beside anything that it can mark.', stray.start);
     this.readDeviceComments();
-    if (this.enumerations.size > 0) numberEnumerations(project, this.enumerations, source);
+    numberEnumerations(project, this.enumerations, this.defaults, (name, at) =>
+      source.fail('st-name', `${name} is a value of several types. Write TYPE#${name}.`, { file: source.file, ...at }),
+    );
+    foldConstants(project, sizes);
+    if (this.enumerations.size + this.defaults.size > 0) applyDefaults(project, this.enumerations, this.defaults);
+    if (this.temporary.size > 0) clearTemporaries(project, this.temporary);
     addSchedule(project, tasks, this.schedule(), this.configuration ?? { file: source.file });
     return project;
   }

@@ -18,7 +18,10 @@ InitialValues = _ @Initial
 
 DataType = _ @Type
 
-Declaration = Types / Pou / Configuration / Globals
+Declaration = Types / Pou / Configuration / Globals / Foreign
+
+Foreign "a declaration" = word:$("METHOD" / "PROPERTY" / "ACTION" / "INTERFACE" / "NAMESPACE" / "INITIAL_STEP" / "VAR_CONFIG") K Name
+  { tree.lacks(`${word} declarations`, offset()); }
 
 // Types
 
@@ -28,28 +31,32 @@ TypeDeclaration = start:Here name:Name ":" _ definition:Definition { return unit
 
 Definition
   = "STRUCT" K members:Labels* "END_STRUCT" K (";" _)? { return { kind: 'structure', members: members.flat() }; }
-  / "(" _ values:Name|1.., "," _| (":=" { tree.lacks('Numbered values', offset()); })? ")" _ NoInitial ";" _
-    { return { kind: 'enumeration', values }; }
-  / type:Type NoInitial ";" _ { return { kind: 'alias', type }; }
-
-NoInitial = (":=" { tree.lacks('Initial values of an alias', offset()); })?
+  / type:Type initial:(":=" _ @Initial)? ";" _ { return { kind: 'alias', type, initial }; }
 
 Type
-  = "ARRAY" K "[" _ bounds:Bounds|1.., "," _| "]" _ "OF" K Deeper element:Type
-    { return tree.leave({ kind: 'array', bounds, element }); }
-  / "STRING" K [[(] _ length:Whole [\])] _ { return { kind: 'elementary', name: 'STRING', length }; }
-  / name:Name { return tree.namedType(name); }
+  = "ARRAY" K "[" _ ranges:Bounds|1.., "," _| "]" _ "OF" K Deeper element:Type
+    { return tree.leave(tree.array(ranges, element, offset())); }
+  / "STRING" K [[(] _ length:Size [\])] _ { return tree.text(length, offset()); }
+  / &{ return unit; } "(" _ values:Named|1.., "," _| ")" _ base:Name? { return unit.enumeration(values, tree.namedType(base ?? 'INT'), offset()); }
+  / &{ return !works; } ("POINTER" K "TO" / "REFERENCE" K "TO" / "REF_TO") K { tree.lacks('Pointers and references', offset()); }
+  / &{ return !works; } Name "(" _ Bounds ")" { tree.lacks('Subranges', offset()); }
+  / name:Name { return tree.namedType(name, works); }
 
-Bounds = first:Whole ".." _ last:Whole { return tree.bounds(first, last, offset()); }
+Named = name:Name value:(":=" _ @Operand)? { return { name, value }; }
+
+Bounds = first:Size ".." _ last:Size { return [first, last]; }
+
+// Only a whole file has the constants that an expression may name.
+Size = &{ return unit; } @Expression / value:Whole { return { kind: 'integer', value }; }
 
 // Labels
 
 Section = kind:SectionKind qualifiers:Qualifier* labels:Labels* "END_VAR" K (";" _)?
-  { return unit.section(kind, qualifiers, labels.flat(), offset()); }
+  { return unit.section(kind, qualifiers, labels.flat()); }
 
 SectionKind "VAR" = @$("VAR" ("_INPUT" / "_OUTPUT" / "_IN_OUT" / "_EXTERNAL" / "_GLOBAL" / "_TEMP")?) K
 
-Qualifier = @("CONSTANT" / "RETAIN" / "NON_RETAIN") K
+Qualifier = @("CONSTANT" / "RETAIN" / "NON_RETAIN" / @"PERSISTENT" !(_ [:,] / [A-Z0-9_])) K
 
 Labels = names:Declared|1.., "," _| address:("AT" K @Address)? ":" _ type:Type initial:(":=" _ @Initial)? ";" _
   { return unit.labels(names, address, type, initial, range()); }
@@ -68,8 +75,15 @@ Repeated
 
 // The members of a structure, (Q := TRUE), are held as a call without a name.
 InitialValue
-  = &("(" _ Name ":=") members:Arguments { return { kind: 'call', name: '', arguments: members, at: tree.at(offset()) }; }
+  = &("(" _ Name ":=") "(" _ Deeper members:InitialMember|1.., "," _| ")" _
+    { return tree.leave({ kind: 'call', name: '', arguments: members, at: tree.at(offset()) }); }
+  / "[" { tree.lacks('Lists inside a list of initial values', offset()); }
   / Expression
+
+InitialMember
+  = name:Name ":=" _ &"[" values:Initial
+    { return { name, value: { kind: 'call', name: '[]', arguments: values.map((value) => ({ value })) } }; }
+  / name:Name ":=" _ value:InitialValue { return { name, value }; }
 
 // POUs
 
@@ -78,7 +92,9 @@ Pou
   / "FUNCTION" K head:FunctionHead content:Content "END_FUNCTION" K { unit.addPou('function', offset(), head, content); }
   / "PROGRAM" K head:Head content:Content "END_PROGRAM" K { unit.addPou('program', offset(), head, content); }
 
-Head = name:Name { return unit.head(name, undefined, range()); }
+Head = name:Name NoInheritance { return unit.head(name, undefined, range()); }
+
+NoInheritance = (("EXTENDS" / "IMPLEMENTS") K Name { tree.lacks('Inheritance and interfaces', offset()); })?
 
 FunctionHead = name:Name ":" _ type:Type { return unit.head(name, type, range()); }
 
@@ -105,10 +121,10 @@ Body = Deeper items:Item* { return tree.leave(tree.body(items, range(), false));
 // A comment on the line that opens it is left as the remark of the enclosing statement.
 FirstBody = Deeper items:Item* { return tree.leave(tree.body(items, range(), true)); }
 
-// CODESYS needs no semicolon after END_IF and its like, and its bodies reach us in XML.
+// CODESYS needs no semicolon after END_IF and its like.
 Item
   = statement:Statement
-    (";" _ / &{ return !works && options.startRule === 'Statements' && /^(if|case|for|while|repeat)$/.test(statement.kind); })
+    (";" _ / &{ return !works && /^(if|case|for|while|repeat)$/.test(statement.kind); })
     { return tree.item(statement, range()); }
   / ";" _ { return tree.item(null, range()); }
 
@@ -127,6 +143,9 @@ Statement
   / "REPEAT" K body:FirstBody "UNTIL" K until:Expression "END_REPEAT" K { return { kind: 'repeat', body, until }; }
   / "EXIT" K { return { kind: 'exit' }; }
   / "RETURN" K { return { kind: 'return' }; }
+  / !{ return works; } @Lacking
+
+Lacking "a statement" = Foreign / word:("CONTINUE" / "JMP") K Name? ";" { tree.lacks(`${word} statements`, offset()); }
 
 Elsif = "ELSIF" K condition:Expression "THEN" K body:Body { return { condition, body }; }
 
@@ -180,7 +199,7 @@ Argument
 
 // Tokens
 
-Literal "a value" = literal:(Number / Boolean / Time / Typed / String) K { literal.at = tree.at(offset()); return literal; }
+Literal "a value" = literal:(Number / Boolean / Time / Date / Typed / String) K { literal.at = tree.at(offset()); return literal; }
 
 Boolean
   = ("TRUE" / "BOOL#" ("TRUE" / "1")) { return { kind: 'boolean', value: true }; }
@@ -189,6 +208,8 @@ Boolean
 Number = [0-9] [0-9_]* ("#" [0-9A-Z_]+ / ("." [0-9] [0-9_]*)? ("E" [+-]? [0-9]+)?) { return tree.number(text(), offset()); }
 
 Time = ("TIME#" / "T#") span:$("-"? [0-9] ([0-9A-Z_] / "." [0-9])*) { return tree.time(span, offset()); }
+
+Date = ("DATE_AND_TIME" / "TIME_OF_DAY" / "DATE" / "TOD" / "DT" / "D") "#" [0-9] { tree.lacks('Dates and times of day', offset()); }
 
 Typed = type:$[A-Z]+ "#" sign:[+-]? number:Number { return tree.typed(type, sign === '-', number, offset()); }
 
@@ -205,7 +226,7 @@ Direct "a name" = &{ return works; } @$(
 
 DataSuffix = ":" ("UD" / "ED" / [UDE]) ![A-Z0-9_\\¥₩\u0080-\uFFFF]
 
-BitNumber "a name" = &{ return works; } @$([0-9] [0-9A-Z]*) K
+BitNumber "a name" = @$([0-9] (&{ return works; } [A-Z] / [0-9])*) K
 
 Whole "a whole number" = digits:$([+-]? [0-9] [0-9_]*) _ { return Number(digits.replaceAll('_', '')); }
 

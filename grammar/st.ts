@@ -17,8 +17,9 @@ interface Failure {
 export function parseSt(text: string, file: string, cpu?: CpuProfile): Project {
   const source = new Source(text, file);
   const unit = new UnitBuilder(source, cpu ?? (cpuProfile('Q') as CpuProfile));
-  run(source, 'File', { unit });
-  return unit.finish();
+  const tree = new TreeBuilder(source);
+  run(source, 'File', { unit, tree });
+  return unit.finish(tree.sizes);
 }
 
 interface Pieces {
@@ -47,7 +48,11 @@ export function parseWorksValue(text: string, file: string): Expression[] {
   return run(new Source(text, file, 1, 'gxworks2'), 'InitialValues', { works: true }) as Expression[];
 }
 
-function run(source: Source, startRule: string, options: { unit?: UnitBuilder; works?: boolean } = {}): unknown {
+function run(
+  source: Source,
+  startRule: string,
+  options: { unit?: UnitBuilder; tree?: TreeBuilder; works?: boolean } = {},
+): unknown {
   try {
     return parse(source.code, { startRule, tree: new TreeBuilder(source), ...options });
   } catch (error) {
@@ -59,7 +64,18 @@ function run(source: Source, startRule: string, options: { unit?: UnitBuilder; w
 function explain(source: Source, { location, expected }: Failure): never {
   const all = new Set(expected.map(({ text, description }) => description ?? (text && quote(text))));
   // Whatever could merely go on with the text before is no help in finding what is missing.
-  const hidden: (string | undefined)[] = [undefined, 'a space'];
+  const hidden: (string | undefined)[] = [
+    undefined,
+    'a space',
+    'a declaration',
+    'a statement',
+    'PERSISTENT',
+    'EXTENDS',
+    'IMPLEMENTS',
+    'POINTER',
+    'REFERENCE',
+    'REF_TO',
+  ];
   if (all.has('a value')) hidden.push('a name', '"("');
   if (all.has('"."')) hidden.push('"."', '"["', '"("');
   if (all.has('CASE'))

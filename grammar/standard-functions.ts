@@ -25,6 +25,17 @@ function family(names: string, signature: Omit<Signature, 'name'>): [string, Sig
   return names.split(' ').map((name) => [name, { name, ...signature }]);
 }
 
+function conversions(sources: Types, targets: Types): [string, Signature][] {
+  return sources.flatMap((from) =>
+    targets
+      .filter((to) => to !== from)
+      .map((to): [string, Signature] => [
+        `${from}_TO_${to}`,
+        { name: 'CONVERT', pins: ONE, shared: [from], result: to },
+      ]),
+  );
+}
+
 export const STANDARD_FUNCTIONS = new Map<string, Signature>([
   ...family('ADD', { pins: TWO, extensible: true, shared: [...ANY_NUM, 'TIME'] }),
   ...family('SUB', { pins: TWO, shared: [...ANY_NUM, 'TIME'] }),
@@ -45,12 +56,7 @@ export const STANDARD_FUNCTIONS = new Map<string, Signature>([
   ...family('MUX', { pins: ['K', 'IN0', 'IN1'], extensible: true, shared: ANY_SIMPLE, own: { 0: ANY_INT } }),
   ...family('MOVE', { pins: ONE, shared: ANY_SIMPLE }),
   ...family('SHL SHR ROL ROR', { pins: ['IN', 'N'], shared: ANY_BIT, own: { 1: ANY_INT } }),
-  ...CONVERTIBLE.flatMap((from) =>
-    CONVERTIBLE.filter((to) => to !== from).map((to): [string, Signature] => [
-      `${from}_TO_${to}`,
-      { name: 'CONVERT', pins: ONE, shared: [from], result: to },
-    ]),
-  ),
+  ...conversions(CONVERTIBLE, CONVERTIBLE),
 ]);
 
 const TEXT: Types = ['STRING'];
@@ -66,7 +72,18 @@ export const TEXT_FUNCTIONS = new Map<string, Signature>([
   ...family('FIND', { pins: TWO, shared: TEXT, result: 'INT' }),
 ]);
 
-export const NEGATION: Signature = { name: 'NEGATE', pins: ONE, shared: [...ANY_NUM, 'TIME'] };
+/** Kept apart too. A TIME is a number of milliseconds. */
+export const FURTHER_CONVERSIONS = new Map<string, Signature>([
+  ...conversions(['BOOL', ...ANY_NUM], TEXT),
+  ...conversions(TEXT, ANY_NUM),
+  ...conversions(['TIME'], [...ANY_NUM, 'WORD', 'DWORD']),
+  ...conversions([...ANY_NUM, 'WORD', 'DWORD'], ['TIME']),
+]);
+
+/** MUL and DIV of a TIME by a number. The result is cut to whole milliseconds. */
+export const TIME_SCALING = new Map(family('MUL DIV', { pins: TWO, shared: ['TIME'], own: { 1: ANY_NUM } }));
+
+export const NEGATION: Signature = { name: 'NEGATE', pins: ONE, shared: ['SINT', 'INT', 'DINT', ...ANY_REAL, 'TIME'] };
 
 /** The time since power-on. Only the standard blocks can call it. */
 export const CLOCK: Signature = { name: 'CLOCK', pins: [], shared: ['TIME'], result: 'TIME' };

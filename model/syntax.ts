@@ -42,6 +42,7 @@ export type Expression = (
   | { kind: 'row'; elements: Expression[] }
   | { kind: 'unary'; operator: 'NOT' | '-'; operand: Expression }
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
+  /** In an initial value, the name is empty for the members of a structure, and `[]` for an array among them. */
   | { kind: 'call'; name: string; arguments: Argument[] }
 ) & { at?: Position };
 

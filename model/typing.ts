@@ -2,7 +2,7 @@
 import { isRelation } from './build.ts';
 import type { Label, Pou, Project } from './project.ts';
 import type { Expression } from './syntax.ts';
-import { elementary, typeNamed, type DataType } from './types.ts';
+import { elementary, typeNamed, type DataType, type ElementaryType } from './types.ts';
 
 function byName<T extends { name: string }>(things: T[]): Map<string, T> {
   return new Map(things.map((thing) => [thing.name.toUpperCase(), thing]));
@@ -36,12 +36,29 @@ export class Typing {
   }
 
   /** A member of a structure or of an instance of one of the project's blocks. */
-  member(of: DataType | undefined, name: string): Label | undefined {
+  member(owner: DataType | undefined, name: string): Label | undefined {
+    const of = this.behind(owner);
     if (of?.kind !== 'named') return undefined;
     const declared = this.types.get(of.name.toUpperCase());
-    if (declared?.kind === 'alias') return this.member(declared.type, name);
+    if (declared?.kind === 'alias') return undefined;
     const labels = declared?.members ?? this.pous.get(of.name.toUpperCase())?.labels;
     return labels && this.find(labels, name);
+  }
+
+  /** The type behind any aliases. A chain of them that never ends stays as it is. */
+  private behind(given: DataType | undefined): DataType | undefined {
+    let type = given;
+    for (let left = this.types.size; left > 0 && type?.kind === 'named'; left--) {
+      const declared = this.types.get(type.name.toUpperCase());
+      if (declared?.kind !== 'alias') break;
+      type = declared.type;
+    }
+    return type;
+  }
+
+  elementary(type: DataType | undefined): ElementaryType | undefined {
+    const found = this.behind(type);
+    return found?.kind === 'elementary' ? found.name : undefined;
   }
 
   /** Undefined for a number that takes the type of its context. */
@@ -68,7 +85,7 @@ export class Typing {
         return this.member(owner, name)?.type ?? typeNamed(other ?? 'BOOL');
       }
       case 'element': {
-        const array = this.of(pou, expression.of);
+        const array = this.behind(this.of(pou, expression.of));
         return array?.kind === 'array' ? array.element : undefined;
       }
       case 'row':
@@ -90,6 +107,7 @@ export class Typing {
     const converted = /_TO_([A-Z]+)$/.exec(name)?.[1];
     if (converted) return typeNamed(converted);
     if (/^(GT|GE|EQ|LE|LT|NE)$/.test(name)) return elementary('BOOL');
+    if (name === 'LEN' || name === 'FIND') return elementary('INT');
     if (name === 'TRUNC') return undefined;
     const values = call.arguments.filter((one) => !/^ENO?$/i.test(one.name ?? '')).map(({ value }) => value);
     const alike = /^(SEL|MUX)$/.test(name) ? values.slice(1) : /^(SH|RO)[LR]$/.test(name) ? values.slice(0, 1) : values;

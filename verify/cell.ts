@@ -38,7 +38,7 @@ export function cellKey(cell: Cell): string {
 
 export function cellWidth(cell: Cell): 1 | 16 | 32 {
   if (cell.kind === 'device') return cell.part !== 'value' ? 1 : cell.area === 'LC' ? 32 : 16;
-  if (cell.kind === 'label') return cell.type === 'BOOL' ? 1 : cell.type === 'INT' || cell.type === 'WORD' ? 16 : 32;
+  if (cell.kind === 'label') return cell.type === 'BOOL' ? 1 : /^(U?S?INT|WORD|BYTE)$/.test(cell.type) ? 16 : 32;
   return cell.kind === 'buffer' ? 16 : 32;
 }
 

@@ -6,7 +6,14 @@ import type { Project } from '../model/project.ts';
 
 export type Wide = 'DINT' | 'REAL' | 'LREAL';
 
-const WIDE: Partial<Record<string, Wide>> = { DINT: 'DINT', DWORD: 'DINT', TIME: 'DINT', REAL: 'REAL', LREAL: 'LREAL' };
+const WIDE: Partial<Record<string, Wide>> = {
+  DINT: 'DINT',
+  DWORD: 'DINT',
+  UDINT: 'DINT',
+  TIME: 'DINT',
+  REAL: 'REAL',
+  LREAL: 'LREAL',
+};
 
 /** Where the author put a label or an element of one. `name` is in upper case. */
 export function authoredDevice(

@@ -7,6 +7,7 @@ import { listed, nameFromText, withSuffix } from '../model/names.ts';
 import { formatDevice, isWordDevice, type Device } from '../model/operand.ts';
 import type { Label, Project } from '../model/project.ts';
 import { special, SPECIAL_NAMES } from '../model/special.ts';
+import { WHOLE_TYPES } from '../model/types.ts';
 import { cellKey, deviceCell, type Part } from './cell.ts';
 import { inventoryOf, type Inventory } from './check/inventory.ts';
 import { readDevice, writeDevice } from './devices.ts';
@@ -22,6 +23,8 @@ export interface Watch {
 export interface Format {
   kind: 'whole' | 'real';
   bits: number;
+  /** Known only for a label. */
+  isSigned?: boolean;
 }
 
 export interface NamedWatch extends Watch {
@@ -37,10 +40,7 @@ const whole = (bits: number): Format => ({ kind: 'whole', bits });
 
 const FORMATS: Record<string, Format> = {
   BOOL: whole(1),
-  INT: whole(16),
-  WORD: whole(16),
-  DINT: whole(32),
-  DWORD: whole(32),
+  ...Object.fromEntries([...WHOLE_TYPES].map(([name, { bits, isSigned }]) => [name, { ...whole(bits), isSigned }])),
   REAL: { kind: 'real', bits: 32 },
   LREAL: { kind: 'real', bits: 64 },
   TIME: { kind: 'real', bits: 64 },

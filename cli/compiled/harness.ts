@@ -224,7 +224,7 @@ int main(void)
 /** 32 bits cut to a type, as verify/hardware.ts asks. */
 function fitted(type: string, bits: string): string {
   if (type === 'BOOL') return `${bits} & 1`;
-  return `(${C_TYPES[type]})gx_signed(${bits}, ${type === 'INT' ? 16 : 32})`;
+  return `(${C_TYPES[type]})gx_signed(${bits}, ${type === 'SINT' ? 8 : type === 'INT' ? 16 : 32})`;
 }
 
 function overPins(pins: PinRow[], step: (place: string, type: string) => string): string[] {

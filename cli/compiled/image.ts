@@ -4,9 +4,16 @@ import { parseDevice } from '../../grammar/operand.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
 import { InputError } from '../../model/diagnostics/diagnostic.ts';
 import { areaCapacity, areaKind, locate, mergeSpans, type Span } from '../../model/location.ts';
+import { WHOLE_TYPES } from '../../model/types.ts';
 import { byteRanges } from '../../verify/memory.ts';
 
-const SIZES: Record<string, number> = { BOOL: 1, INT: 2, WORD: 2, DINT: 4, DWORD: 4, REAL: 4, LREAL: 8, TIME: 8 };
+const SIZES: Record<string, number> = {
+  ...Object.fromEntries([...WHOLE_TYPES].map(([name, { bits }]) => [name, bits / 8])),
+  BOOL: 1,
+  REAL: 4,
+  LREAL: 8,
+  TIME: 8,
+};
 
 /** Sending the unused points between two spans is faster than gathering two spans. */
 const MERGE_GAP = 256;
@@ -56,7 +63,7 @@ function place(cpu: CpuProfile, row: LabelRow, file: string): { span: Span; colu
   if (!location) throw refuse();
   const { area, number } = location;
   const kind = areaKind(area);
-  const types = { bit: /BOOL/, word: /INT|WORD|REAL/, timing: area === 'LC' ? /BOOL|DINT/ : /BOOL|^INT/ };
+  const types = { bit: /BOOL/, word: /^U?D?INT|WORD|REAL/, timing: area === 'LC' ? /BOOL|^DINT/ : /BOOL|^INT/ };
   const span = { area, first: number, last: number + count * (kind === 'word' ? SIZES[type] / 2 : 1) - 1 };
   if (!types[kind].test(type) || span.last >= areaCapacity(area) || (parts && kind !== 'timing')) throw refuse();
   const starts = byteRanges(span).map(([start]) => start);

@@ -24,7 +24,12 @@ const FAULTS: Partial<Record<(typeof OUTCOMES)[number], [ScanFault['kind'], stri
 };
 
 const VIEWS = {
+  SINT: 'Int8',
+  USINT: 'Uint8',
+  BYTE: 'Uint8',
   INT: 'Int16',
+  UINT: 'Uint16',
+  UDINT: 'Uint32',
   WORD: 'Uint16',
   DINT: 'Int32',
   DWORD: 'Uint32',

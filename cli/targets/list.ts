@@ -1,4 +1,6 @@
 import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
+import { withSingleInstances } from '../../converters/emit/iec/instance-arrays.ts';
+import { refusePortableTypes } from '../../converters/emit/list/portable-types.ts';
 import { emitList } from '../../converters/emit/list/emit.ts';
 import { raise } from '../../converters/emit/list/raise/raise.ts';
 import { FOLDER } from '../../converters/emit/list/tables.ts';
@@ -23,6 +25,10 @@ export function readLists(files: OutputFile[]): Project {
 
 /** The compiler takes a variable subscript only into a label, and the portable form makes one of an array on devices. */
 function compilable(project: Project): Project {
+  if (!project.onDevices) {
+    refusePortableTypes(project);
+    return withSingleInstances(project);
+  }
   let isSubscripted = false;
   for (const { body } of project.pous) {
     visitExpressions(body.language === 'st' ? body.statements : [], (node) => {

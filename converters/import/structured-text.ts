@@ -1,3 +1,4 @@
+import { spellOutExtensions } from '../../grammar/extensions.ts';
 import { parseSt } from '../../grammar/st.ts';
 import { cpuProfile } from '../../model/cpu.ts';
 import { InputError } from '../../model/diagnostics/diagnostic.ts';
@@ -7,5 +8,7 @@ export function readStructuredText(text: string, file: string, options: { cpu?: 
   const cpu = options.cpu === undefined ? undefined : cpuProfile(options.cpu);
   if (options.cpu !== undefined && !cpu)
     throw new InputError('unknown-cpu', `${options.cpu} is no known CPU.`, { file });
-  return parseSt(text, file, cpu);
+  const project = parseSt(text, file, cpu);
+  spellOutExtensions(project);
+  return project;
 }

@@ -21,6 +21,11 @@ export const ST_CODES = {
     cause: 'A value does not have the type that its place needs.',
     cure: 'Convert it explicitly, for example with INT_TO_DINT.',
   },
+  'compiler-dependent': {
+    severity: 'warning',
+    cause: 'The ST text uses a conversion whose result the standard leaves to the compiler.',
+    cure: 'Check that the compiler it is meant for agrees with the reading in the message.',
+  },
   'st-limit': {
     severity: 'error',
     cause: 'The ST text is nested too deeply, is too large, or uses a part of the standard that gxlift lacks.',

@@ -47,7 +47,7 @@ for (const [text, message] of [
   ['PROGRAM P VAR limit : INT; END_VAR END_PROGRAM', /reserved/],
   ['PROGRAM P VAR a__b : INT; END_VAR END_PROGRAM', /underscores/],
   ['PROGRAM P VAR a : Missing; END_VAR END_PROGRAM', /Missing is not known/],
-  ['PROGRAM P VAR a : ARRAY[0..1] OF TON; END_VAR END_PROGRAM', /An instance of TON/],
+  ['PROGRAM P VAR_INPUT a : ARRAY[0..1] OF TON; END_VAR END_PROGRAM', /An instance of TON/],
   ['PROGRAM P VAR_EXTERNAL a : INT; END_VAR END_PROGRAM', /no global a/],
   ['PROGRAM P VAR_EXTERNAL a : INT; END_VAR END_PROGRAM VAR_GLOBAL a : DINT; END_VAR', /global a is DINT/],
   ['FUNCTION F : INT VAR t : TON; END_VAR END_FUNCTION', /An instance of TON/],

@@ -97,14 +97,14 @@ test('a fault in ST is reported on its line of the file', (t) => {
 
 test('what gxlift lacks is named, and the rest is read', (t) => {
   const project = read([
-    pou('P', 'program', [variables('localVars', 'I:INT Spare:UINT')], 'I := I + 1;'),
-    pou('Wide', 'program', [variables('localVars', 'N:UDINT')], 'N := 1;'),
+    pou('P', 'program', [variables('localVars', 'I:INT Spare:LINT')], 'I := I + 1;'),
+    pou('Wide', 'program', [variables('localVars', 'N:ULINT')], 'N := 1;'),
     pou('Old', 'program', [], element('IL', {}, [xhtml('LD 1')])),
   ]);
   t.deepEqual(messages(project), [
     'Old is not read. It is written in IL.',
-    'Spare is left out. Type UINT is not supported.',
-    'N is left out. Type UDINT is not supported.',
+    'Spare is left out. Type LINT is not supported.',
+    'N is left out. Type ULINT is not supported.',
     'Wide is not read. It uses N, which is left out.',
   ]);
   t.deepEqual(trace(project, 'I', {}, {}), [[1], [2]]);

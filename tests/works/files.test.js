@@ -73,3 +73,19 @@ test('converts to portable ST', async (t) => {
   t.is(verdict, 'equivalent');
   t.regex(files[0].text, /Result : INT; +\(\* @D7 \*\)/);
 });
+
+test('types, classes and constants may be typed in full-width letters', async (t) => {
+  const globals = `ＶＡＲ＿ＧＬＯＢＡＬ,Row,ＡＲＲＡＹ　［０．．１］　ＯＦ　ＩＮＴ,,Ｄ０
+VAR_GLOBAL_CONSTANT,Gain,ワード［符号付き］,Ｋ３,`;
+  const files = {
+    'MAIN.st': 'Row[1] := Gain;',
+    'Global.csv': `Class,Label Name,Data Type,Constant,Device\n${globals}`,
+  };
+  t.deepEqual(simulate(await load(files, { cpu: 'FX3U' }), { watch: ['D1'] }).values, { D1: 3 });
+});
+
+test('a number becomes a text of fixed width, as in the manual', async (t) => {
+  const body = `Y0 := INT_TO_STR(D0) = "-  123"; Y1 := DINT_TO_STR(Least) = "-2147483648"; Y2 := INT_TO_STR(7) = "     7";`;
+  const project = await load(filesOf({ body, labels: 'VAR_CONSTANT Least : DINT = -2147483648' }));
+  t.deepEqual(simulate(project, { set: { D0: -123 }, watch: ['Y0', 'Y1', 'Y2'] }).values, { Y0: 1, Y1: 1, Y2: 1 });
+});

@@ -157,7 +157,12 @@ function structuredInventory(project: Project, engine: Engine, instanceData: boo
     const upper = name.toUpperCase();
     const scalar = type.kind === 'array' ? type.element : type;
     const size = scalar.kind === 'elementary' && area !== 'LC' ? scalar.name : undefined;
-    const wide = size === 'DINT' || size === 'DWORD' ? 'DINT' : size === 'REAL' || size === 'LREAL' ? size : undefined;
+    const wide =
+      size === 'DINT' || size === 'DWORD' || size === 'UDINT'
+        ? 'DINT'
+        : size === 'REAL' || size === 'LREAL'
+          ? size
+          : undefined;
     const words = wide === 'LREAL' ? 4 : wide ? 2 : 1;
     const { first, last } = type.kind === 'array' ? type.bounds[0] : { first: 0, last: 0 };
     const leading = Array.from({ length: Math.min(last - first + 1, MOST_BEHIND_INDEX) }, (_, i) => first + i);

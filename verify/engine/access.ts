@@ -1,10 +1,12 @@
 // JavaScript that reads and writes a place. The arrays are those of `Arrays` in state.ts.
 import { elementCount, type Type } from '../../grammar/checked.ts';
+import { isPromoted } from '../../model/types.ts';
 import { deviceAddress, isArray, membersOf, plus, type Offset, type Place, type Storage } from './storage.ts';
 
 const VIEWED: Record<string, string | undefined> = {
   DINT: 'Int32',
   DWORD: 'Uint32',
+  UDINT: 'Uint32',
   REAL: 'Float32',
   LREAL: 'Float64',
 };
@@ -15,14 +17,32 @@ export function spell({ fixed, moving }: Offset, scale = 1): string {
   return scale === 1 ? sum : `(${sum})*${scale}`;
 }
 
-/** Cuts a result to its type, as a store does. Only INT is ever wider than its type. */
+/** What follows a number to cut it to a whole type. */
+export const CUTS: Record<string, string | undefined> = {
+  BOOL: '&1',
+  SINT: '<<24>>24',
+  INT: '<<16>>16',
+  DINT: '|0',
+  USINT: '&255',
+  UINT: '&65535',
+  UDINT: '>>>0',
+  BYTE: '&255',
+  WORD: '&65535',
+  DWORD: '>>>0',
+};
+
+/** Cuts a result to its type, as a store does. Only the promoted integers are ever wider than their type. */
 export function narrow(type: Type, value: string): string {
-  return type === 'INT' && !/^\(?-?\d+\)?$|^[nw]\[[\w+]+\]$/.test(value) ? `(${value}<<16>>16)` : value;
+  return isPromoted(type) && !/^\(?-?\d+\)?$|^[nw]\[[\w+]+\]$/.test(value)
+    ? `(${value}${CUTS[type as string]})`
+    : value;
 }
 
 function readCell({ type, cell }: Place): string {
   if (type === 'LREAL' || type === 'TIME') return `d.getFloat64(${spell(cell, 4)},true)`;
-  return type === 'DWORD' ? `(n[${spell(cell)}]>>>0)` : `${type === 'REAL' ? 'r' : 'n'}[${spell(cell)}]`;
+  return type === 'DWORD' || type === 'UDINT'
+    ? `(n[${spell(cell)}]>>>0)`
+    : `${type === 'REAL' ? 'r' : 'n'}[${spell(cell)}]`;
 }
 
 function writeCell({ type, cell }: Place, value: string): string {
@@ -38,7 +58,7 @@ export function read(place: Place): string {
   let value = viewed
     ? `v.get${viewed}(${spell(address, 2)},true)`
     : `${type === 'BOOL' ? 'x' : 'w'}[${spell(address)}]`;
-  if (type === 'WORD') value = `(${value}&65535)`;
+  if (type === 'WORD' || type === 'UINT') value = `(${value}&65535)`;
   return device.mask ? `(h[${spell(device.mask)}]?${readCell(place)}:${value})` : value;
 }
 

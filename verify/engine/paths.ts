@@ -1,5 +1,5 @@
 // Variables by the paths that a user writes: `Global`, `Program.Local.Member[3]`.
-import { isUnit, type CheckedProject, type Variable } from '../../grammar/checked.ts';
+import { innermost, isUnit, type CheckedProject, type Variable } from '../../grammar/checked.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
 import { deviceAt } from '../../model/location.ts';
 import type { Device } from '../../model/operand.ts';
@@ -48,7 +48,7 @@ function element(storage: Storage, place: Place, step: string): Place | undefine
 export function listVariables(cpu: CpuProfile, { globals, units }: CheckedProject, storage: Storage): VariableEntry[] {
   const list = (path: string, { label }: Variable, place: Place, most = MOST_ELEMENTS): VariableEntry[] => {
     const { type } = place;
-    if (isUnit(type)) return [];
+    if (isUnit(innermost(type))) return [];
     if (isArray(type)) {
       const leading = place.device ? [] : leadingSubscripts(type.bounds, most);
       return leading.flatMap((subscripts, fixed) =>

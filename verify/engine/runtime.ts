@@ -14,6 +14,11 @@ export function power(a: number, b: number): number {
   return a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b;
 }
 
+/** What is no number, or too large to be exact, gives 0. */
+function wholeTime(milliseconds: number): number {
+  return Math.abs(milliseconds) < 2 ** 53 ? Math.trunc(milliseconds) + 0 : 0;
+}
+
 /** Generated code knows places and hooks only by their numbers in `sites` and `hooks`. */
 export function createRuntime(sites: Origin[], hooks: string[], hardware: Hardware): Record<string, unknown> {
   const crash = (cause: string, site: number): never => {
@@ -28,6 +33,11 @@ export function createRuntime(sites: Origin[], hooks: string[], hardware: Hardwa
     imul: Math.imul,
     divide: (a: number, b: number, site: number) => (checkDivision(a, b, site), (a / b) | 0),
     modulo: (a: number, b: number, site: number) => (checkDivision(a, b, site), (a % b) | 0),
+    timeTimes: (time: number, factor: number) => wholeTime(time * factor),
+    timeOver: (time: number, divisor: number, site: number) => (
+      checkDivision(0, divisor, site),
+      wholeTime(time / divisor)
+    ),
     within: (index: number, first: number, last: number, site: number) =>
       index >= first && index <= last ? index - first : crash(`Index ${index} is outside ${first}..${last}`, site),
     watchdog: (site: number) => {

@@ -109,8 +109,8 @@ export class State {
 
   private put(view: DataView, at: number, type: string, value: number): void {
     if (type === 'BOOL') view.setUint8(at, value);
-    else if (type === 'INT' || type === 'WORD') view.setInt16(at, value, true);
-    else if (type === 'DINT' || type === 'DWORD') view.setInt32(at, value, true);
+    else if (type === 'INT' || type === 'WORD' || type === 'UINT') view.setInt16(at, value, true);
+    else if (type === 'DINT' || type === 'DWORD' || type === 'UDINT') view.setInt32(at, value, true);
     else if (type === 'REAL') view.setFloat32(at, value, true);
     else view.setFloat64(at, value, true);
   }

@@ -16,7 +16,16 @@ import type { Origin } from '../../model/origin.ts';
 import { bitAddress, coilAddress, wordAddress } from '../memory.ts';
 
 const MOST_CELLS = 1 << 23;
-const WORDS: Record<string, number | undefined> = { INT: 1, WORD: 1, DINT: 2, DWORD: 2, REAL: 2, LREAL: 4 };
+const WORDS: Record<string, number | undefined> = {
+  INT: 1,
+  WORD: 1,
+  UINT: 1,
+  DINT: 2,
+  DWORD: 2,
+  UDINT: 2,
+  REAL: 2,
+  LREAL: 4,
+};
 
 /** A number that is known in part before the program runs: `fixed` plus the JavaScript term `moving`. */
 export interface Offset {

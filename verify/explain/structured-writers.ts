@@ -5,7 +5,7 @@ import type { Expression, Statement } from '../../model/syntax.ts';
 import { partsOf, visitExpression } from '../../model/traverse.ts';
 import { hookPlace, type Place, type Writer } from './writer.ts';
 
-const WORDS: Partial<Record<string, number>> = { DINT: 2, DWORD: 2, REAL: 2, LREAL: 4 };
+const WORDS: Partial<Record<string, number>> = { DINT: 2, DWORD: 2, UDINT: 2, REAL: 2, LREAL: 4 };
 
 const ARITHMETIC = ['+', '-', '*', '/', 'MOD', '**'];
 const KEEPS_TIME = /^FB_\w*(Timer|Counter|Edge)/;

@@ -21,7 +21,7 @@ export interface LabelUse {
   references: Reference[];
 }
 
-const WIDE = /^(DINT|DWORD|REAL|LREAL|TIME)$/;
+const WIDE = /^(U?DINT|DWORD|REAL|LREAL|TIME)$/;
 
 function spanOf({ cpu }: Project, { device, type }: Label): Span | undefined {
   const location = device && locate(cpu, device);

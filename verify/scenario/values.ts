@@ -4,7 +4,7 @@ import type { Format } from '../watch.ts';
 import { formatValue, type Comparison, type ScenarioValue } from './scenario.ts';
 
 /** A word takes both readings of its bits: -32768 to 65535. */
-export function checkFit(name: string, { kind, bits }: Format, value: ScenarioValue): void {
+export function checkFit(name: string, { kind, bits, isSigned }: Format, value: ScenarioValue): void {
   const refuse = (holds: string): never => {
     throw new InputError('bad-value', `${formatValue(value)} does not fit ${name}, which holds ${holds}.`);
   };
@@ -14,7 +14,7 @@ export function checkFit(name: string, { kind, bits }: Format, value: ScenarioVa
     if (bits === 32 && Number.isFinite(value) && !Number.isFinite(Math.fround(value))) refuse('a real up to 3.4E38');
     return;
   }
-  const [least, most] = [bits % 16 ? 0 : -(2 ** (bits - 1)), 2 ** bits - 1];
+  const [least, most] = [bits % 16 && !isSigned ? 0 : -(2 ** (bits - 1)), 2 ** bits - 1];
   if (Number.isInteger(value) && value >= least && value <= most) return;
   const pair = Number.isInteger(value) ? `${name}:D is 32 bits` : `${name}:E is a real`;
   refuse(`a whole number from ${least} to ${most}${/^(D|W|Z?R)\d\w*$/i.test(name) ? ` (${pair})` : ''}`);

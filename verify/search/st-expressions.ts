@@ -1,5 +1,6 @@
 // The references, values and conditions of one execution of a POU, in the scan model.
 import type { ArrayType, Operation, Reference, Type, Unit, Value } from '../../grammar/checked.ts';
+import { isPromoted } from '../../model/types.ts';
 import { HIGH, invert, LOW, type Bit } from './circuit.ts';
 import { inverted, joined, type Condition } from './conditions.ts';
 import type { ScanModel, Write } from './scan-model.ts';
@@ -91,7 +92,7 @@ export abstract class Evaluation {
     if (value.kind === 'call') return this.load(exactly(this.call(value)));
     if (value.kind !== 'operation' && value.kind !== 'constant') return this.load(this.target(value));
     const term = this.term(value);
-    return [value.type === 'INT' ? derived([term], () => fitted('INT', term.word())) : term];
+    return [isPromoted(value.type) ? derived([term], () => fitted(value.type, term.word())) : term];
   }
 
   protected term(value: Value): Term {

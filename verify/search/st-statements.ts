@@ -227,7 +227,8 @@ export class Execution extends Evaluation {
     const depth = this.branch.length;
     const selector = this.term(action.selector).word();
     const count = arms.reduce((total, { ranges }) => total + ranges.length, 0);
-    if (action.selector.type === 'DWORD') return this.skip(action);
+    if (action.selector.type === 'UDINT' && arms.some(({ ranges }) => ranges.some(({ last }) => last >= 2 ** 31)))
+      return this.skip(action);
     if (constantValue(selector) === undefined && count <= MOST_ARMS[isOwn(this.unit) ? 'own' : 'support']) {
       for (const { ranges, body } of arms) this.arm(this.isAmong(selector, ranges), body);
       this.body(otherwise);

@@ -1,6 +1,7 @@
 // The values of ST in the scan model, with the arithmetic of the engine: an INT is 32 bits wide until it is stored.
 import type { Operation, Type } from '../../grammar/checked.ts';
 import type { Relation } from '../../model/syntax.ts';
+import { WHOLE_TYPES } from '../../model/types.ts';
 import { HIGH, invert, LOW, type Bit, type Circuit } from './circuit.ts';
 import { lazy, type Lazy, type ScanModel } from './scan-model.ts';
 import { chosen, compared, constant, constantValue, difference, division, product, resized, sum } from './words.ts';
@@ -27,7 +28,7 @@ export const RELATIONS: Record<string, Relation | undefined> = {
 
 /** Whether the model follows values of the type. */
 export function isFollowed(type: Type): boolean {
-  return type === 'BOOL' || type === 'INT' || type === 'DINT' || type === 'WORD' || type === 'DWORD';
+  return type === 'BOOL' || WHOLE_TYPES.has(type);
 }
 
 export function known(word: Word): Term {
@@ -46,11 +47,12 @@ export function derived(parts: Term[], make: () => Word): Term {
 /** Cuts or extends a word to a type. */
 export function fitted(type: Type, word: Word): Word {
   if (type === 'BOOL') return [word[0]];
-  return resized(type === 'INT' || type === 'WORD' ? resized(word, 16) : word, 32, type !== 'WORD');
+  const { bits = 32, isSigned = true } = WHOLE_TYPES.get(type) ?? {};
+  return bits === 32 ? resized(word, 32) : resized(resized(word, bits), 32, isSigned);
 }
 
 export function unknownTerm(model: ScanModel, type: Type): Term {
-  return derived([], () => fitted(type, model.unknown(type === 'BOOL' ? 1 : type === 'INT' ? 16 : 32)));
+  return derived([], () => fitted(type, model.unknown(type === 'BOOL' ? 1 : (WHOLE_TYPES.get(type)?.bits ?? 32))));
 }
 
 /** The width without the repeats of the sign. */
@@ -60,7 +62,9 @@ function widthOf(word: Word): number {
 
 /** Two numbers as signed words of the least width that holds both. */
 export function aligned(type: Type, a: Word, b: Word): [Word, Word] {
-  const [x, y] = [a, b].map((word) => (type === 'BOOL' || type === 'DWORD' ? [...word, LOW] : word));
+  const [x, y] = [a, b].map((word) =>
+    type === 'BOOL' || type === 'DWORD' || type === 'UDINT' ? [...word, LOW] : word,
+  );
   const width = Math.max(widthOf(x), widthOf(y));
   return [resized(x, width), resized(y, width)];
 }
@@ -84,7 +88,7 @@ function arithmetic(model: ScanModel, name: string, a: Word, b: Word): Word {
 }
 
 function shifted(circuit: Circuit, name: string, type: Type, value: Word, count: Word): Word {
-  const width = type === 'BOOL' ? 1 : type === 'WORD' ? 16 : 32;
+  const width = WHOLE_TYPES.get(type)?.bits ?? 1;
   const stages = Math.log2(width);
   const rotates = name.startsWith('RO');
   let bits = value.slice(0, width);
@@ -119,13 +123,14 @@ function compute(model: ScanModel, name: string, type: Type, from: Type, words: 
     case 'MUL':
     case 'DIV':
     case 'MOD':
+      if (type === 'UDINT' && (name === 'DIV' || name === 'MOD')) return model.unknown(32);
       return words.reduce((a, b) => arithmetic(model, name, a, b));
     case 'NOT':
       return fitted(type, first.map(invert));
     case 'NEGATE':
       return negated();
     case 'ABS':
-      return fitted(type, chosen(circuit, first[31], negated(), first));
+      return type === 'UDINT' ? first : fitted(type, chosen(circuit, first[31], negated(), first));
     case 'CONVERT':
       return type === 'BOOL' ? [circuit.any(first)] : fitted(type, resized(first, 32, false));
     case 'MOVE':

@@ -1,5 +1,7 @@
 // A C expression, with what is known of its value. A range that is known saves a cast or a check.
 import type { Type } from '../../../grammar/checked.ts';
+import { isPromoted, WHOLE_TYPES } from '../../../model/types.ts';
+import { C_TYPES } from './routines.ts';
 
 export const RANK = { choice: 0, or: 1, and: 2, bits: 3, relation: 4, sum: 5, product: 6, unary: 7, atom: 8 };
 
@@ -20,16 +22,11 @@ export interface Code extends Range {
 
 export const INT: Range = { low: -0x8000, high: 0x7fff };
 export const DINT: Range = { low: -0x8000_0000, high: 0x7fff_ffff };
-const RANGES: Partial<Record<string, Range>> = {
-  BOOL: { low: 0, high: 1 },
-  INT,
-  DINT,
-  WORD: { low: 0, high: 0xffff },
-  DWORD: { low: 0, high: 0xffff_ffff },
-};
 
 export function rangeOf(type: Type): Range {
-  return (typeof type === 'string' && RANGES[type]) || { low: -Infinity, high: Infinity };
+  const { least = -Infinity, most = Infinity } =
+    type === 'BOOL' ? { least: 0, most: 1 } : (WHOLE_TYPES.get(type) ?? {});
+  return { low: least, high: most };
 }
 
 export function fits({ low, high }: Range, outer: Range): boolean {
@@ -42,7 +39,7 @@ export function spanning(...values: number[]): Range {
 
 /** Any value of a type. */
 export function code(type: Type, text: string, rank = RANK.atom): Code {
-  return { text, rank, ...rangeOf(type), wide: type === 'DINT' || type === 'DWORD' || type === 'TIME' };
+  return { text, rank, ...rangeOf(type), wide: WHOLE_TYPES.get(type)?.bits === 32 || type === 'TIME' };
 }
 
 export function call(type: Type, name: string, ...operands: Code[]): Code {
@@ -54,9 +51,14 @@ export function operand({ text, rank: own }: Code, rank: number): string {
   return own < rank ? `(${text})` : text;
 }
 
-/** Cuts a result to its type, as a store does. Only INT is ever wider than its type. */
+export function cast(type: Type, value: Code): Code {
+  return code(type, `(${C_TYPES[type as string]})${operand(value, RANK.unary)}`, RANK.unary);
+}
+
+/** Cuts a result to its type, as a store does. Only the promoted integers are ever wider than their type. */
 export function narrow(type: Type, value: Code): Code {
-  if (type !== 'INT' || fits(value, INT)) return value;
+  if (!isPromoted(type) || fits(value, rangeOf(type))) return value;
+  if (type !== 'INT') return type === 'SINT' ? call(type, 'wrap8', value) : cast(type, value);
   return value.cut ? code(type, value.cut) : call(type, 'wrap16', value);
 }
 
@@ -77,8 +79,9 @@ export function literal(type: Type, value: number, isHex = false): Code {
   else if (value === DINT.low) text = 'INT32_MIN';
   // A hexadecimal constant from 8000 up is unsigned where int has 16 bits.
   else if (isHex && value >= 0)
-    text = `0x${value.toString(16).toUpperCase()}${type === 'DINT' && value > INT.high ? 'L' : ''}`;
-  if (type === 'DWORD') text += 'u';
-  const wide = Math.abs(value) > (type === 'DWORD' ? 0xffff : INT.high);
+    text = `0x${value.toString(16).toUpperCase()}${(type === 'DINT' || type === 'UINT') && value > INT.high ? 'L' : ''}`;
+  const isUnsigned = type === 'DWORD' || type === 'UDINT';
+  if (isUnsigned) text += 'u';
+  const wide = Math.abs(value) > (isUnsigned ? 0xffff : INT.high);
   return { text, rank: text.startsWith('-') ? RANK.unary : RANK.atom, low: value, high: value, wide };
 }

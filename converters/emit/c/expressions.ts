@@ -3,7 +3,8 @@ import type { ArrayType, Bindings, Operation, Reference, Type } from '../../../g
 import type { Unit, Value, Variable } from '../../../grammar/checked.ts';
 import type { Position } from '../../../model/syntax.ts';
 import { visitExpressions } from '../../../model/traverse.ts';
-import { code, fits, INT, literal, narrow, RANK, type Code, type Range } from './code.ts';
+import { isPromoted } from '../../../model/types.ts';
+import { code, fits, literal, narrow, RANK, rangeOf, type Code, type Range } from './code.ts';
 import { localVariable, scalarText } from './initial.ts';
 import { declaration, globalName, isArray, isConstant, resultOf, type Layout } from './layout.ts';
 import { innerName, outerName } from './names.ts';
@@ -77,7 +78,7 @@ export class ExpressionWriter {
 
   protected hold(type: Type, value: Code): Code {
     if (/^temp\d+$/.test(value.text) || value.low === value.high) return value;
-    const held = type === 'INT' && !fits(value, INT) ? 'DINT' : type;
+    const held = isPromoted(type) && !fits(value, rangeOf(type)) ? 'DINT' : type;
     const name = this.temporary();
     this.step(`${declaration(held, name)} = ${value.text};`);
     return { ...code(held, name), low: value.low, high: value.high };

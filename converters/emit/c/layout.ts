@@ -1,5 +1,5 @@
 // Where each label lies in the C program, and what each POU takes as parameters.
-import { isUnit, type ArrayType, type CheckedProject, type Type } from '../../../grammar/checked.ts';
+import { innermost, isUnit, type ArrayType, type CheckedProject, type Type } from '../../../grammar/checked.ts';
 import type { Unit, Variable } from '../../../grammar/checked.ts';
 import { InputError } from '../../../model/diagnostics/diagnostic.ts';
 import { innerName, outerName } from './names.ts';
@@ -127,7 +127,8 @@ export class Layout {
 
   /** A block that keeps nothing between calls needs no instance. */
   takesRoom(type: Type): boolean {
-    return !isUnit(type) || this.members(type).length > 0;
+    const one = innermost(type);
+    return !isUnit(one) || this.members(one).length > 0;
   }
 
   /** Whether a POU, or one that it calls, can use a global. */

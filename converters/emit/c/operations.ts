@@ -1,6 +1,7 @@
 // The operators and standard functions as C. INT is worked out in 32 bits, and all whole numbers wrap.
 import type { Type } from '../../../grammar/checked.ts';
-import { call, code, DINT, fits, INT, literal, narrow, operand, RANK, rangeOf, spanning } from './code.ts';
+import { isPromoted, isUnsignedInteger, WHOLE_TYPES } from '../../../model/types.ts';
+import { call, cast, code, DINT, fits, INT, literal, narrow, operand, RANK, rangeOf, spanning } from './code.ts';
 import type { Code, Range } from './code.ts';
 import { C_TYPES } from './routines.ts';
 
@@ -14,11 +15,8 @@ const BITWISE: Spellings = { AND: '&', OR: '|', XOR: '^' };
 const MATH_NAMES: Spellings = { LN: 'log', LOG: 'log10', EXPT: 'pow' };
 
 const isReal = (type: Type): boolean => type === 'REAL' || type === 'LREAL';
-const widthOf = (type: Type): number => (type === 'WORD' ? 16 : 32);
-
-function cast(type: Type, value: Code): Code {
-  return code(type, `(${C_TYPES[type as string]})${operand(value, RANK.unary)}`, RANK.unary);
-}
+const widthOf = (type: Type): number => WHOLE_TYPES.get(type)?.bits ?? 32;
+const isUnsigned = (type: Type): boolean => WHOLE_TYPES.get(type)?.isSigned === false;
 
 function widened(value: Code): Code {
   if (value.wide) return value;
@@ -57,7 +55,9 @@ function wholeArithmetic(name: string, a: Code, b: Code): Code {
 
 function arithmetic(name: string, type: Type, a: Code, b: Code): Code {
   if (isReal(type)) return infix(type, name, a, b);
+  if (type === 'UDINT') return call(type, `${name.toLowerCase()}u32`, a, b);
   if (type !== 'TIME') return wholeArithmetic(name, a, b);
+  if (name === 'MUL' || name === 'DIV') return call(type, `${name.toLowerCase()}_time`, a, b);
   // Steps of a fixed size would take ages to overflow 64 bits.
   const isSafe = a.text === CLOCK || (a.wide && b.low === b.high);
   return isSafe ? infix(type, name, a, b) : call(type, `${name.toLowerCase()}64`, a, b);
@@ -95,7 +95,7 @@ function choice(type: Type, condition: Code, then: Code, otherwise: Code): Code 
 function shift(name: string, type: Type, bits: Code, count: Code): Code {
   if (type === 'BOOL') return name[0] === 'R' ? bits : logic('AND', [bits, relation('EQ', count, literal('INT', 0))]);
   const width = widthOf(type);
-  const isPlain = name === 'SHR' && fits(count, { low: 0, high: width - 1 }) && (type === 'WORD' || bits.wide);
+  const isPlain = name === 'SHR' && fits(count, { low: 0, high: width - 1 }) && (width < 32 || bits.wide);
   if (!isPlain) return call(type, `${name.toLowerCase()}${width}`, bits, count);
   const text = `${operand(bits, RANK.unary)} >> ${operand(count, RANK.unary)}`;
   return { ...code(type, text, RANK.bits), high: bits.high >>> count.low };
@@ -104,14 +104,16 @@ function shift(name: string, type: Type, bits: Code, count: Code): Code {
 function convert(from: Type, to: Type, value: Code): Code {
   if (to === 'BOOL') return relation('NE', value, literal(from, 0));
   if (from === 'BOOL') return choice(to, value, literal(to, 1), literal(to, 0));
-  if (isReal(to)) return cast(to, value);
+  if (isReal(to) || (to === 'TIME' && !isReal(from))) return cast(to, value);
+  if (from === 'TIME') return convert('UDINT', to, cast('UDINT', value));
+  if (isReal(from) && isUnsignedInteger(to))
+    return cast(to, call('DINT', 'round32', call(from, 'fmax', value, literal('LREAL', 0))));
   if (isReal(from)) return convert('DINT', to, call('DINT', 'round32', value));
-  const isUnsigned = (type: Type): boolean => type === 'WORD' || type === 'DWORD';
   const isKept = fits(value, rangeOf(to));
   if (isKept && !isUnsigned(from) && !isUnsigned(to)) return value;
   if (isKept) return { ...cast(to, value), low: value.low, high: value.high };
   if (isUnsigned(to)) return cast(to, value);
-  return to === 'INT' ? narrow(to, value) : call(to, 'wrap32', value);
+  return isPromoted(to) ? narrow(to, value) : call(to, 'wrap32', value);
 }
 
 function negate(type: Type, value: Code): Code {
@@ -139,7 +141,12 @@ export function position(subscript: Code, first: number, last: number): string {
 }
 
 /** `from` is the type of the first operand. */
-export function operate(name: string, type: Type, from: Type, operands: Code[]): Code {
+export function operate(name: string, type: Type, from: Type, given: Code[]): Code {
+  // Where int has 16 bits, C would work on a UINT without a sign.
+  const isWidened = from === 'UINT' && (SIGNS[name] || RELATIONS[name]);
+  const operands = isWidened
+    ? given.map((one) => (fits(one, INT) && one.rank === RANK.atom && /^\d/.test(one.text) ? one : widened(one)))
+    : given;
   const [first, second, third] = operands;
   const rest = operands.slice(1);
   if (BITWISE[name]) return type === 'BOOL' ? logic(name, operands) : bitwise(name, type, operands);
@@ -179,8 +186,9 @@ export function operate(name: string, type: Type, from: Type, operands: Code[]):
     case 'ROR':
       return shift(name, type, first, second);
     case 'TRUNC':
-      return call('DINT', 'trunc32', first);
+      return convert('DINT', type, call('DINT', 'trunc32', first));
     case 'ABS':
+      if (isUnsigned(type)) return first;
       return isReal(type) ? call(type, type === 'REAL' ? 'fabsf' : 'fabs', first) : call('DINT', 'abs32', first);
     default: {
       const result = call(type, MATH_NAMES[name] ?? name.toLowerCase(), ...operands);

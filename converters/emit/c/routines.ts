@@ -2,8 +2,13 @@
 
 export const C_TYPES: Record<string, string> = {
   BOOL: 'bool',
+  SINT: 'int8_t',
   INT: 'int16_t',
   DINT: 'int32_t',
+  USINT: 'uint8_t',
+  UINT: 'uint16_t',
+  UDINT: 'uint32_t',
+  BYTE: 'uint8_t',
   WORD: 'uint16_t',
   DWORD: 'uint32_t',
   REAL: 'float',
@@ -12,6 +17,11 @@ export const C_TYPES: Record<string, string> = {
 };
 
 const definitions: string[][] = [
+  [
+    '/* The low 8 bits, as a signed number. */',
+    'int8_t wrap8(uint32_t bits)',
+    'return (int8_t)((int)((bits & 0xFFu) ^ 0x80u) - 0x80);',
+  ],
   [
     '/* The low 16 bits, as a signed number. */',
     'int16_t wrap16(uint32_t bits)',
@@ -33,6 +43,7 @@ const definitions: string[][] = [
       `int32_t ${name}32(int32_t a, int32_t b)`,
       `return wrap32((uint32_t)((unsigned long)a ${sign} (unsigned long)b));`,
     ],
+    [`uint32_t ${name}u32(uint32_t a, uint32_t b)`, `return (uint32_t)((unsigned long)a ${sign} b);`],
     [`int64_t ${name}64(int64_t a, int64_t b)`, `return wrap64((uint64_t)a ${sign} (uint64_t)b);`],
   ]),
   [
@@ -43,6 +54,15 @@ const definitions: string[][] = [
   ],
   ['int32_t div32(int32_t a, int32_t b)', 'return can_divide(a, b) ? a / b : 0;'],
   ['int32_t mod32(int32_t a, int32_t b)', 'return can_divide(a, b) ? a % b : 0;'],
+  ['uint32_t divu32(uint32_t a, uint32_t b)', 'return can_divide(0, b != 0) ? a / b : 0;'],
+  ['uint32_t modu32(uint32_t a, uint32_t b)', 'return can_divide(0, b != 0) ? a % b : 0;'],
+  [
+    '/* What is no number, or too large to be exact, gives 0. */',
+    'int64_t whole_time(double ms)',
+    'return fabs(ms) < 9007199254740992.0 ? (int64_t)ms : 0;',
+  ],
+  ['int64_t mul_time(int64_t a, double b)', 'return whole_time((double)a * b);'],
+  ['int64_t div_time(int64_t a, double b)', 'return can_divide(0, b != 0) ? whole_time((double)a / b) : 0;'],
   ['int32_t abs32(int32_t a)', 'return a < 0 ? sub32(0, a) : a;'],
   [
     '/* Where an element lies in an array whose subscripts run from first to last. */',
@@ -57,7 +77,7 @@ const definitions: string[][] = [
     'return isfinite(a) ? wrap32((uint32_t)(int64_t)fmod(a, 4294967296.0)) : 0;',
   ],
   ['/* A half goes to the even neighbour. */', 'int32_t round32(double a)', 'return trunc32(nearbyint(a));'],
-  ...[16, 32].flatMap((width) => {
+  ...[8, 16, 32].flatMap((width) => {
     const type = `uint${width}_t`;
     const shift = (name: string): string => `${type} ${name}${width}(${type} bits, int32_t count)`;
     return [

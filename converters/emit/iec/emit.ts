@@ -3,10 +3,12 @@ import { DEVICE_COMMENTS_HEADING } from '../../../grammar/st-unit.ts';
 import { changedSettings } from '../../../model/cpu-settings.ts';
 import type { MarkedLabel } from '../../../model/marked.ts';
 import { SUPPORT_MARK, type Pou, type Project } from '../../../model/project.ts';
+import { Typing } from '../../../model/typing.ts';
 import { commentLines, printConfiguration, printPou, printType } from '../st/declarations.ts';
 import { commentOf } from '../st/statements.ts';
 import { lowerForOutput } from './portable.ts';
 import { asLowered } from './reprint.ts';
+import { withTextsCut } from './text-lengths.ts';
 
 const FORMAT = 1;
 
@@ -31,6 +33,7 @@ export function emitPortableSt(restructured: Project): PortableSt {
     restructured,
   );
   const { cpu, types, pous, globals, programFiles } = project;
+  const typing = new Typing(project);
   const heading = [
     `${project.name}, converted from ${restructured.authored || !restructured.onDevices ? 'its source' : 'ladder'} by gxlift.`,
     'Support blocks come first, then the programs, then the global labels and tasks.',
@@ -47,7 +50,7 @@ export function emitPortableSt(restructured: Project): PortableSt {
     ...types.map((type) => printType(cpu, type)),
     ...[...support].map((pou) => printPou(cpu, { ...pou, comment: supportComment(pou) })),
     banner('Programs'),
-    ...pous.filter((pou) => !support.has(pou)).map((pou) => printPou(cpu, pou)),
+    ...pous.filter((pou) => !support.has(pou)).map((pou) => printPou(cpu, withTextsCut(typing, pou))),
     banner('Global labels and tasks'),
     printConfiguration(cpu, globals, programFiles[0].tasks, (stem, suffix) => names.claim(stem, suffix)),
     ...(otherComments.length ? [banner(DEVICE_COMMENTS_HEADING), otherComments.map((text) => commentOf(text))] : []),

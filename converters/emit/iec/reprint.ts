@@ -7,6 +7,7 @@ import { SUPPORT_MARK, type Label, type Pou, type Project } from '../../../model
 import type { Statement } from '../../../model/syntax.ts';
 import { doesNothing, visitExpressions, visitStatements } from '../../../model/traverse.ts';
 import { elementary, type DataType } from '../../../model/types.ts';
+import { withSingleInstances } from './instance-arrays.ts';
 import { withPortableNames } from './portable-names.ts';
 import type { Lowered } from './portable.ts';
 
@@ -69,7 +70,8 @@ function completed(pou: Pou, globals: Label[]): Pou {
   return { ...pou, labels: [...labels, ...externals] };
 }
 
-export function asLowered(given: Project): Lowered {
+export function asLowered(source: Project): Lowered {
+  const given = withSingleInstances(source);
   const whole = given.pous.map((pou) => completed(pou, given.globals));
   const pous = inOrderOfUse(whole, (pou) => [...pou.labels.map(({ type }) => nameOf(type)), ...namesIn(pou, 'call')]);
   const types = inOrderOfUse(given.types, (type) =>

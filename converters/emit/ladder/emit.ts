@@ -7,6 +7,7 @@ import { NameScope } from '../../../model/names.ts';
 import { formatDevice } from '../../../model/operand.ts';
 import type { Pou, Project } from '../../../model/project.ts';
 import type { Statement } from '../../../model/syntax.ts';
+import { withSingleInstances } from '../iec/instance-arrays.ts';
 import { lowerForOutput, type Lowered } from '../iec/portable.ts';
 import { labelMap } from '../label-map.ts';
 import type { Emitted, OutputFile } from '../output-file.ts';
@@ -29,7 +30,8 @@ function lowered(structured: Project): Lowered {
   return result;
 }
 
-function asItIs(project: Project): Lowered {
+function asItIs(source: Project): Lowered {
+  const project = withSingleInstances(source);
   const { pous, globals, types, programFiles } = project;
   const named = [...pous, ...globals, ...types, ...programFiles.flatMap(({ tasks }) => tasks)];
   return {

@@ -12,7 +12,7 @@ export interface Footprint {
 }
 
 const HARDWARE = '(hardware).';
-const PARTIAL_FUNCTIONS = /^(DIV|MOD|MUX|SQRT|LN|LOG|ASIN|ACOS|EXPT|L?REAL_TO_D?(INT|WORD))$/i;
+const PARTIAL_FUNCTIONS = /^(DIV|MOD|MUX|SQRT|LN|LOG|ASIN|ACOS|EXPT|L?REAL_TO_(U?[SD]?INT|D?WORD|BYTE))$/i;
 
 export function isReference({ kind }: Expression): boolean {
   return kind === 'name' || kind === 'member' || kind === 'element';

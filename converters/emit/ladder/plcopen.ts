@@ -1,4 +1,5 @@
 // Writes a portable project as PLCopen TC6 XML 2.01.
+import { call } from '../../../model/build.ts';
 import { changedSettings } from '../../../model/cpu-settings.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
 import type { NameScope } from '../../../model/names.ts';
@@ -38,11 +39,14 @@ function typeIn(name: string, type: DataType): XmlNode {
   return element(name, {}, [type.name === 'STRING' ? element('string', { length: type.length }) : element(type.name)]);
 }
 
+function valueOf(value: Expression): XmlNode {
+  if (value.kind !== 'call') return element('simpleValue', { value: flat(value) });
+  const parts = value.arguments.map((one) => element('value', { member: one.name }, [valueOf(one.value)]));
+  return element(value.name === '[]' ? 'arrayValue' : 'structValue', {}, parts);
+}
+
 function initialValue(values: Expression[], isArray: boolean): XmlNode {
-  const simple = (value: Expression): XmlNode => element('simpleValue', { value: flat(value) });
-  const [first] = values;
-  const each = values.map((value) => element('value', {}, [simple(value)]));
-  return element('initialValue', {}, [isArray || values.length > 1 ? element('arrayValue', {}, each) : simple(first)]);
+  return element('initialValue', {}, [valueOf(isArray || values.length > 1 ? call('[]', ...values) : values[0])]);
 }
 
 function variable(cpu: CpuProfile, { name, address, type, initial, device, members, comment }: Label): XmlNode {

@@ -116,11 +116,13 @@ export class Places {
         ? whole.arguments.find(({ name }) => name?.toUpperCase() === key)?.value
         : undefined;
     };
+    const listOf = (value: Expression | undefined): Expression[] | undefined =>
+      value?.kind === 'call' && value.name === '[]' ? value.arguments.map((one) => one.value) : value && [value];
     const initial =
       of.initial || label.initial
         ? Array.from(
             { length: outer * each },
-            (_, i) => (i % each ? undefined : given(i / each)) ?? label.initial?.[i % each],
+            (_, i) => (listOf(given(Math.floor(i / each))) ?? label.initial)?.[i % each],
           )
         : undefined;
     return {

@@ -85,6 +85,7 @@ export function flat(expression: Expression): string {
     case 'element':
       return `${flat(expression.of)}[${expression.subscripts.map(flat).join(', ')}]`;
     case 'call':
+      if (expression.name === '[]') return `[${expression.arguments.map(({ value }) => flat(value)).join(', ')}]`;
       return `${expression.name}(${expression.arguments.map((one) => argumentText(one, flat)).join(', ')})`;
     case 'unary': {
       const { operator, operand } = expression;

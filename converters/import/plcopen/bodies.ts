@@ -1,5 +1,6 @@
 // The bodies of POUs, as statements.
-import { assign, FALSE, integer, variable } from '../../../model/build.ts';
+import { ZEROS } from '../../../grammar/defaults.ts';
+import { assign, integer, variable } from '../../../model/build.ts';
 import { InputError } from '../../../model/diagnostics/diagnostic.ts';
 import { nameFromText, NameScope } from '../../../model/names.ts';
 import type { Label, Pou, Project } from '../../../model/project.ts';
@@ -15,13 +16,6 @@ import { DiagramReader } from './diagram.ts';
 import { extensions, type Reading } from './reading.ts';
 
 const LANGUAGES = ['ST', 'LD', 'FBD', 'IL', 'SFC'];
-const ZEROS: Partial<Record<string, Expression>> = {
-  BOOL: FALSE,
-  REAL: { kind: 'real', value: 0 },
-  LREAL: { kind: 'real', value: 0 },
-  TIME: { kind: 'time', milliseconds: 0 },
-  STRING: { kind: 'string', text: '' },
-};
 
 /** Stands for all that may be one storage under two names. */
 const ALIASED = '(aliased)';

@@ -1,13 +1,15 @@
 // Data types, variables and the interfaces of POUs.
+import type { Enumerations } from '../../../grammar/enumerations.ts';
 import { parseDevice } from '../../../grammar/operand.ts';
 import { parseStPiece } from '../../../grammar/st.ts';
 import { deviceAtAddress } from '../../../model/address.ts';
+import { call } from '../../../model/build.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
 import { InputError } from '../../../model/diagnostics/diagnostic.ts';
 import type { Device } from '../../../model/operand.ts';
 import type { Label, LabelClass, Pou, TypeDeclaration } from '../../../model/project.ts';
 import type { Expression } from '../../../model/syntax.ts';
-import { named, typeNamed, type DataType } from '../../../model/types.ts';
+import { named, typeNamed, WHOLE_TYPES, type DataType } from '../../../model/types.ts';
 import { childAt, childrenAt, type XmlElement } from '../xml.ts';
 import { causeOf, documentationOf, isSet, marksOf, type Reading } from './reading.ts';
 
@@ -29,6 +31,9 @@ export class DeclarationReader {
   readonly temporary = new Set<Label>();
   /** Why the type or the initial value of a label could not be read. */
   readonly faults = new Map<Label, string>();
+  readonly enumerations: Enumerations = new Map();
+  /** The initial values of enumerated types, by upper-case name. */
+  readonly defaults = new Map<string, Expression[]>();
   private readonly reading: Reading;
   private readonly cpu: CpuProfile;
   private initialValues = 0;
@@ -51,6 +56,7 @@ export class DeclarationReader {
       const length = Number(type.attributes.length);
       return { kind: 'elementary', name: 'STRING', ...(length > 0 && { length }) };
     }
+    if (type.name === 'enum') return this.enumeration(type);
     if (type.name !== 'array') return typeNamed(type.name);
     const bounds = childrenAt(type, 'dimension').map(({ attributes: { lower = '', upper = '' } }) => {
       const isRange = [lower, upper].every((text) => /^\s*[+-]?\d{1,10}\s*$/.test(text)) && +lower <= +upper;
@@ -60,6 +66,19 @@ export class DeclarationReader {
     if (odd) return named(odd);
     const element = this.type(childAt(type, 'baseType'), owner);
     return { kind: 'array', bounds: bounds.filter((range) => typeof range !== 'string'), element };
+  }
+
+  private enumeration(element: XmlElement): DataType {
+    let number = -1;
+    const values = childrenAt(element, 'values', 'value').map(({ attributes: { name = '', value = '' } }) => ({
+      name,
+      number: (number = value.trim() ? Number(value.replace(/^\s*16#/, '0x').replace(/^\s*2#/, '0b')) : number + 1),
+    }));
+    const base = childAt(element, 'baseType') ? this.type(childAt(element, 'baseType'), element) : typeNamed('INT');
+    const isWhole = base.kind === 'elementary' && WHOLE_TYPES.has(base.name);
+    if (!isWhole || values.length === 0 || !values.every((one) => Number.isInteger(one.number))) return named('enum');
+    this.enumerations.set(base, values);
+    return base;
   }
 
   private values(holder: XmlElement): Expression[] {
@@ -78,6 +97,8 @@ export class DeclarationReader {
     if (value?.name === 'structValue') {
       const members = childrenAt(value, 'value').map((item) => {
         const values = this.values(item);
+        if (childAt(item, 'arrayValue'))
+          return { name: reading.attribute(item, 'member'), value: call('[]', ...values) };
         if (values.length !== 1) reading.fail('Each member of a structure must have one value.', item);
         return { name: reading.attribute(item, 'member'), value: values[0] };
       });
@@ -140,7 +161,10 @@ export class DeclarationReader {
     };
     const base = childAt(element, 'baseType');
     const structure = childAt(base, 'struct');
-    if (childAt(element, 'initialValue')) {
+    const first = childAt(base, 'enum') && childAt(element, 'initialValue', 'simpleValue')?.attributes.value;
+    if (first)
+      this.defaults.set(head.name.toUpperCase(), [{ kind: 'name', name: first.replace(/^.*[.#]/, '').trim() }]);
+    else if (childAt(element, 'initialValue')) {
       reading.note('plcopen-left-out', `Type ${head.name} is left out. It has an initial value of its own.`, element);
       return undefined;
     }

@@ -1,4 +1,8 @@
 // Reads PLCopen TC6 XML, versions 2.0 and 2.01, into a portable project.
+import { foldConstants } from '../../../grammar/constants.ts';
+import { applyDefaults } from '../../../grammar/defaults.ts';
+import { numberEnumerations } from '../../../grammar/enumerations.ts';
+import { spellOutExtensions } from '../../../grammar/extensions.ts';
 import { applySetting, SETTING_KEYS } from '../../../model/cpu-settings.ts';
 import { cpuProfile, type CpuProfile } from '../../../model/cpu.ts';
 import { InputError } from '../../../model/diagnostics/diagnostic.ts';
@@ -123,6 +127,10 @@ export function readPlcopen(text: string, file: string, options: ImportOptions =
   }
   if (!marks) {
     declareExternals(project, listNames);
+    numberEnumerations(project, declarations.enumerations, declarations.defaults);
+    foldConstants(project);
+    if (declarations.enumerations.size > 0) applyDefaults(project, declarations.enumerations, declarations.defaults);
+    spellOutExtensions(project);
     leaveOutFaults(project, declarations.faults);
   }
   readTasks(reading, project, resources, root);

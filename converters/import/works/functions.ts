@@ -6,7 +6,7 @@ import {
   type Signature,
 } from '../../../grammar/standard-functions.ts';
 import { and, binary, call, integer } from '../../../model/build.ts';
-import type { BinaryOperator } from '../../../model/syntax.ts';
+import type { BinaryOperator, Expression } from '../../../model/syntax.ts';
 import type { ElementaryType } from '../../../model/types.ts';
 import { read, readAs, unknownValue, wholeNumber } from './access.ts';
 import { cast, coerce, commonType, describeType } from './conversions.ts';
@@ -27,7 +27,8 @@ const OPERATORS = new Map(Object.entries(OPERATOR_FUNCTIONS).map(([sign, name]) 
 const CONVERSION = /^(BOOL|D?INT|D?WORD|L?REAL|TIME|STR|STRING|BCD)_TO_(BOOL|D?INT|D?WORD|L?REAL|TIME|STR|STRING|BCD)$/;
 
 export function isStandardFunction(name: string): boolean {
-  return STANDARD_FUNCTIONS.has(name) || name in SYNONYMS || TEXT_FUNCTIONS.has(name) || CONVERSION.test(name);
+  if (name.includes('_TO_')) return CONVERSION.test(name);
+  return STANDARD_FUNCTIONS.has(name) || name in SYNONYMS || TEXT_FUNCTIONS.has(name);
 }
 
 function byInstruction(scope: Scope, name: string, mnemonic: string, source: Computed, to: Scalar): Computed {
@@ -37,14 +38,27 @@ function byInstruction(scope: Scope, name: string, mnemonic: string, source: Com
     : unknownValue(scope, to, name, `${scope.cpu.name} has no instruction ${mnemonic}`);
 }
 
+/** A blank or a minus, then the digits, right-aligned in as many places as the type can need. */
+function numeral(scope: Scope, type: 'INT' | 'DINT', given: Value): Computed {
+  const { expression } = scope.freeze(computed(type, readAs(scope, given, type)));
+  const places = type === 'INT' ? 5 : 10;
+  const text = (spelt: string): Expression => ({ kind: 'string', text: spelt, bytes: [...Buffer.from(spelt)] });
+  // The least DINT has no opposite, but its ten digits leave no place for the sign that it keeps.
+  const digits = call('DINT_TO_STRING', call('ABS', cast(expression, type, 'DINT')));
+  const sign = call('SEL', binary(expression, '<', integer(0)), text(' '), text('-'));
+  const aligned = call('RIGHT', call('CONCAT', text(' '.repeat(places)), digits), integer(places));
+  return computed('STRING', call('CONCAT', sign, aligned));
+}
+
 function convert(scope: Scope, name: string, given: Value): Computed {
   const [from, to] = name.split('_TO_');
+  if (/^D?INT$/.test(from) && to.startsWith('STR')) return numeral(scope, from as 'INT' | 'DINT', given);
   if (from.startsWith('STR') || to.startsWith('STR')) {
     return unknownValue(
       scope,
       to.startsWith('STR') ? 'STRING' : (to as Scalar),
       name,
-      'gxlift does not convert strings',
+      'gxlift converts only INT and DINT to a string',
     );
   }
   if (from === 'BCD' || to === 'BCD') {

@@ -31,13 +31,18 @@ const HEADINGS = {
 };
 type Columns = Partial<Record<keyof typeof HEADINGS, number>>;
 
-/** The names that the editor shows for the types, in English. */
+/** The names that the editor shows for the types, in English, Japanese and Chinese. */
 const TYPE_NAMES: [RegExp, string][] = [
-  [/^Bit/i, 'BOOL'],
-  [/^Word ?\[Signed\]/i, 'INT'],
-  [/^Double Word ?\[Signed\]/i, 'DINT'],
+  [/^(Bit|ビット|位)/i, 'BOOL'],
+  [/^(Word ?\[Signed\]|ワード ?\[符号付き?\]|字 ?\[有符[号號]\])/i, 'INT'],
+  [/^(Double Word ?\[Signed\]|ダブルワード ?\[符号付き?\]|[双雙]字 ?\[有符[号號]\])/i, 'DINT'],
   [/^Word ?\[Unsigned\](\/Bit ?String ?\[16-bit\])?/i, 'WORD'],
   [/^Double Word ?\[Unsigned\](\/Bit ?String ?\[32-bit\])?/i, 'DWORD'],
+  [/^(ワード ?\[符号なし\]|字 ?\[[无無]符[号號]\])(\/(ビット列|位[串列]) ?\[16(ビット|位)\])?/, 'WORD'],
+  [/^(ダブルワード ?\[符号なし\]|[双雙]字 ?\[[无無]符[号號]\])(\/(ビット列|位[串列]) ?\[32(ビット|位)\])?/, 'DWORD'],
+  [/^[単单單]精度[実实實][数數]/, 'REAL'],
+  [/^[倍双雙]精度[実实實][数數]/, 'LREAL'],
+  [/^(時間|时间)/, 'TIME'],
   [/^FLOAT ?[[(]Single Precision[\])]/i, 'REAL'],
   [/^FLOAT ?[[(]Double Precision[\])]/i, 'LREAL'],
   [/^Retentive Timer/i, 'RETENTIVETIMER'],
@@ -64,22 +69,27 @@ export function inCell<T>(parse: (text: string, file: string) => T, text: string
 
 function typeText(text: string): string {
   const [, shown, bounds] = /^(.*?)(?:\(([^()]*\.\.[^()]*)\))?$/s.exec(text) ?? [];
-  const name = TYPE_NAMES.find(([pattern]) => shown.replace(pattern, '') === '' && shown !== '')?.[1] ?? shown;
+  const known = TYPE_NAMES.find(([pattern]) => shown.trim().replace(pattern, '') === '' && shown !== '')?.[1];
+  const name = known ?? shown.replace(/^(文字列|字符串)(?=[[(]|$)/, 'STRING');
   return bounds ? `ARRAY [${bounds}] OF ${name}` : name;
 }
 
 function labelOf(row: Row, columns: Columns, file: string): WorksLabel {
   const origin = { file, line: row.line };
   const cell = (key: keyof Columns): string => cellOf(row, columns[key]);
-  const spelt = columns.class === undefined ? 'VAR' : cell('class');
+  // Japanese and Chinese keyboards give full-width letters, which only a name, a comment or a text may keep.
+  const plain = (key: keyof Columns): string => cell(key).normalize('NFKC');
+  const spelt = columns.class === undefined ? 'VAR' : plain('class');
   const [, kind, constant, retain] = CLASS.exec(spelt.toUpperCase()) ?? [];
   if (!kind) throw new InputError('bad-label-table', `"${spelt}" is no class of label.`, origin);
-  const type = inCell(parseWorksType, typeText(cell('type')), 'data type', origin);
+  const type = inCell(parseWorksType, typeText(plain('type').replace(/\s+/g, ' ')), 'data type', origin);
   const value = constant ? cell('constant') : cell('initial');
   const text =
     type.kind === 'elementary' && type.name === 'STRING' && !/^["']/.test(value)
       ? `'${value.replace(/[$']/g, '$$$&')}'`
-      : value;
+      : /["']/.test(value)
+        ? value
+        : value.normalize('NFKC');
   const device = cell('device') || cell('address');
   return {
     name: cell('name'),

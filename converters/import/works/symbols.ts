@@ -171,7 +171,8 @@ export class Symbols {
   typeOf(type: DataType, origin: Origin): DataType {
     if (isScalar(type)) return type.name === 'STRING' ? type : elementary(heldAs(type.name));
     if (type.kind === 'array') {
-      if (this.block(type.element)) throw new InputError('st-limit', 'Arrays of instances are not supported.', origin);
+      if (this.block(type.element))
+        throw new InputError('st-limit', 'An array in GX Works cannot hold instances.', origin);
       return { ...type, element: this.typeOf(type.element, origin) };
     }
     const timing = TIMING_TYPES[typeText(type)];
