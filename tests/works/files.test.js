@@ -75,7 +75,7 @@ test('converts to portable ST', async (t) => {
 });
 
 test('types, classes and constants may be typed in full-width letters', async (t) => {
-  const globals = `ＶＡＲ＿ＧＬＯＢＡＬ,Row,ＡＲＲＡＹ　［０．．１］　ＯＦ　ＩＮＴ,,Ｄ０
+  const globals = `ＶＡＲ＿ＧＬＯＢＡＬ,Row,ＡＲＲＡＹ\u3000［０．．１］\u3000ＯＦ\u3000ＩＮＴ,,Ｄ０
 VAR_GLOBAL_CONSTANT,Gain,ワード［符号付き］,Ｋ３,`;
   const files = {
     'MAIN.st': 'Row[1] := Gain;',
