@@ -26,6 +26,17 @@ function disagreement(project, stored) {
   return cause && `${isPending ? 'edited after its last compile; ' : ''}${cause}`;
 }
 
+/** What the comparison had to allow for. Each is a difference that the user is told of. */
+function allowances({ routineTimers, diagnostics }) {
+  const notices = diagnostics.filter(({ code }) => code === 'differs-at-limits').map(({ message }) => message);
+  return [
+    routineTimers.length > 0 && 'routine timers',
+    notices.some((text) => !/after an index/.test(text)) && 'an overflow or an error',
+    notices.some((text) => /after an index/.test(text)) && 'a stray index',
+    diagnostics.some(({ code }) => code === 'undefined-in-source') && 'an infinite real or a subscript out of range',
+  ].filter(Boolean);
+}
+
 export async function judgeOne({ name, path }) {
   const started = process.cpuUsage();
   const check = { effort: Number(process.env.EFFORT ?? 1) };
@@ -41,8 +52,9 @@ export async function judgeOne({ name, path }) {
     coverage,
     reference,
     disagrees: disagreement(project, stored),
-    routineTimers: stored?.routineTimers.length > 0,
-    excused: stored?.diagnostics.some(({ code }) => code === 'differs-at-limits'),
+    allowed: stored ? allowances(stored) : [],
+    storedCoverage: stored?.coverage,
+    losesLatch: stored?.latched.length > 0,
     different: verdict === 'different' && differenceText(differences[0], 'source', 'output'),
     leftOut: diagnostics.find(({ code }) => LEFT_OUT.test(code))?.message,
     refused: matiec && matiecErrors(files[0].text),
@@ -51,7 +63,8 @@ export async function judgeOne({ name, path }) {
   if (process.env.VERBOSE) {
     const amount = `${stored?.compared ?? 0} values, ${result.labels[0]}/${result.labels[0] + result.labels[1]} labels`;
     const seconds = (process.cpuUsage(started).user / 1e6).toFixed(1);
-    const faults = [result.disagrees, result.different, result.leftOut, result.refused].filter(Boolean);
+    const allowed = result.allowed.length > 0 && `allowed for: ${result.allowed.join(', ')}`;
+    const faults = [result.disagrees, allowed, result.different, result.leftOut, result.refused].filter(Boolean);
     const line = `${result.disagrees ? 'DISAGREES' : 'agrees'} ${verdict} ${percent(coverage)} (${amount}, ${seconds} s) ${name}`;
     console.log([line, ...faults].join('\n    '));
   }
@@ -72,12 +85,34 @@ export default async function (dir, choose = (projects) => projects) {
       .sort()
       .map((value) => `${done.filter((one) => one[key] === value).length} ${value}`)
       .join(', ');
-  const agreeing = (key) => done.filter((one) => !one.disagrees && one[key]).length;
+  const agreeing = done.filter(({ disagrees }) => !disagrees);
+  const share = (figure, items, details) => ({ figure, value: `${items.length}/${results.length}`, ok: true, details });
+  const strict = agreeing.filter(({ allowed }) => allowed.length === 0);
+  const thin = agreeing.filter(({ storedCoverage }) => storedCoverage < 0.9);
+  const causes = [...new Set(agreeing.flatMap(({ allowed }) => allowed))].sort();
   const [found, missing] = [0, 1].map((i) => done.reduce((total, { labels }) => total + labels[i], 0));
   return [
     tally('Projects with labels that agree with their compiled code', results, ({ disagrees }) => disagrees, 0.9),
-    { figure: '… of them with routine timers taken as ordinary ones', value: agreeing('routineTimers'), ok: true },
-    { figure: '… of them with scans excused at an overflow or an error', value: agreeing('excused'), ok: true },
+    share('… strictly, with no scan excused and no timer changed', strict),
+    share(
+      '… strictly, and at 90% coverage or more',
+      strict.filter((one) => !thin.includes(one)),
+    ),
+    ...causes.map((cause) =>
+      share(
+        `… with an allowance for ${cause}`,
+        agreeing.filter(({ allowed }) => allowed.includes(cause)),
+      ),
+    ),
+    share(
+      '… at under 90% coverage',
+      thin,
+      thin.map(({ name, storedCoverage }) => `${name}: ${percent(storedCoverage)}`),
+    ),
+    share(
+      '… with labels on latched devices, which are cleared at a power cycle as in the output',
+      agreeing.filter(({ losesLatch }) => losesLatch),
+    ),
     { figure: 'Labels with no device that were found in that code', value: `${found}/${found + missing}`, ok: true },
     tally('Projects that convert from source, and are not different', results, ({ different }) => different, 0.95),
     matiec

@@ -156,3 +156,12 @@ test('what cannot be read is named with its network', (t) => {
   refused([box('Delay:TON', 1, 2, [''], ['', ''])], /TON is drawn with 1 input\(s\) and 2 output\(s\), and has 2/);
   refused([open('X0', 3, 2), wire(5, 2, 5, 4), wire(5, 4, 3, 4), wire(3, 4, 3, 2)], /A loop of wires/);
 });
+
+test('a block beside another runs before the lower outputs of that one are copied out', (t) => {
+  const labels = 'VAR_INPUT In:BOOL, VAR_OUTPUT High:BOOL, VAR_OUTPUT Low:BOOL';
+  const blocks = [{ name: 'Pass', labels, text: 'High := In; Low := In;' }];
+  const pair = (y) => [box('First:Pass', 3, 2, ['X0'], ['M0', 'Y0']), box('Second:Pass', 13, y, ['Y0'], ['Y1', ''])];
+  const text = (y) => textOf([network(pair(y).flat())], { labels: 'First:Pass, Second:Pass', blocks });
+  t.is(text(3), 'First(In := X0, High := M0); Second(In := Y0, High := Y1); Y0 := First.Low;');
+  t.is(text(8), 'First(In := X0, High := M0, Low := Y0); Second(In := Y0, High := Y1);');
+});

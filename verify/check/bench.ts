@@ -175,7 +175,8 @@ export class Bench {
     this.clockMs = step.powerCycle || this.clockMs === undefined ? 0 : this.clockMs + step.elapsedMs;
     this.faults = [0, 1].map((side) => (this.prepare(side, step), this.execute(side, step)));
     if (this.isUndefined()) return 'undefined';
-    if (this.faults.some(Boolean)) return this.faults.every(Boolean) ? 'stopped' : 'different';
+    if (this.faults.some(Boolean))
+      return this.faults.every(Boolean) || this.hazards?.excusesLoop() ? 'stopped' : 'different';
     const [a, b] = this.bytes;
     const differs =
       this.ranges.some(([start, end]) => a.compare(b, start, end, start, end) !== 0) ||

@@ -20,6 +20,8 @@ export interface Wiring {
   source(port: Port): Expression | undefined;
   /** Takes over the variable that an output alone is wired to, which then is no node of its own. */
   claim(port: Port, takesCoil?: boolean): Expression | undefined;
+  /** Whether something else runs between an instance and the variable on this output. */
+  isLate(port: Port): boolean;
   isUsed(port: Port): boolean;
   /** Gives an output the name by which wires refer to it. */
   name(port: Port, pin: string): void;
@@ -81,7 +83,8 @@ export function instanceBox(wiring: Wiring, shape: Shape, callee: Expression): E
   });
   const bound = giving.flatMap((pin, i): Argument[] => {
     // A macro works on the bit of a coil itself, as it does on a variable.
-    const value = wiring.claim(right[i], block.macro);
+    const isCopiedLate = !block.macro && !block.isInline && wiring.isLate(right[i]);
+    const value = isCopiedLate ? undefined : wiring.claim(right[i], block.macro);
     give(right[i], spelt(pin), value);
     return value ? [{ name: spelt(pin), value }] : [];
   });

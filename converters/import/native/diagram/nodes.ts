@@ -3,6 +3,7 @@ import { call, TRUE } from '../../../../model/build.ts';
 import type { Expression, Position } from '../../../../model/syntax.ts';
 import type { Element, Input, Node, Wire } from '../../networks/graph.ts';
 import { calledBox, instanceBox, latch, type Wiring } from './boxes.ts';
+import { lateOutputs } from './late-outputs.ts';
 import { netsOf, type Net, type Pin } from './nets.ts';
 import { KINDS, type Drawing, type Port, type Shape } from './records.ts';
 import type { DiagramSurroundings } from './surroundings.ts';
@@ -19,6 +20,7 @@ export class NetworkReader implements Wiring {
   private readonly inputs = new Map<Port, Wire[]>();
   /** The variables and coils that a box has taken over, with its output. */
   private readonly claimed = new Map<Shape, Pin>();
+  private readonly late: Set<Shape>;
   private at: Position;
 
   /** Networks are numbered from 1. */
@@ -28,6 +30,7 @@ export class NetworkReader implements Wiring {
     this.at = { line: number, column: 1 };
     if (drawing.wires.length > MOST_WIRES) this.fail(`It has more than ${MOST_WIRES} wires.`);
     this.nets = netsOf(drawing);
+    this.late = lateOutputs(drawing.shapes, this.nets, (cause) => this.fail(cause));
   }
 
   fail(cause: string): never {
@@ -65,6 +68,10 @@ export class NetworkReader implements Wiring {
     if (!taker || powered || sources.length > 1) return undefined;
     this.claimed.set(taker.shape, sources[0]);
     return this.operand(taker.shape);
+  }
+
+  isLate(port: Port): boolean {
+    return this.netOf(port).sinks.some(({ shape }) => this.late.has(shape));
   }
 
   isUsed(port: Port): boolean {
