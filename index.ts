@@ -1,8 +1,9 @@
 // The library. What is exported here keeps working in later releases; the rest of the package is internal.
 export { compare, simulate } from './cli/library.ts';
 export { loadProject, type LoadOptions } from './cli/load.ts';
-export { convert, type Conversion, type ConvertOptions, type OutputFile } from './cli/pipeline.ts';
+export { convert, type Conversion, type ConvertOptions } from './cli/pipeline.ts';
 export { formatListing } from './converters/emit/listing.ts';
+export type { OutputFile } from './converters/emit/output-file.ts';
 export { importProject, type ImportOptions, type SourceFile } from './converters/import/import.ts';
 export { parsePlan, type Plan } from './converters/restructure/plan.ts';
 export { InputError, type Diagnostic } from './model/diagnostics/diagnostic.ts';

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../model/origin.ts';
 import type { Project } from '../model/project.ts';
 import type { Unexercised } from '../verify/check/compare.ts';
-import type { Conversion, ExtractedBlock } from './pipeline.ts';
+import type { Conversion, ExtractedBlock } from './conversion.ts';
 import { diagnosticLine } from './terminal.ts';
 import { verdictLines } from './verdict-text.ts';
 

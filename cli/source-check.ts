@@ -10,7 +10,7 @@ import { storedSide, type StoredSide } from '../verify/check/stored.ts';
 import { startSimulation } from '../verify/start.ts';
 import { runnable } from './runnable.ts';
 import { list } from './targets/list.ts';
-import type { Target } from './targets/target.ts';
+import { checkWithInput, type Target } from './targets/target.ts';
 import { differenceText } from './verdict-text.ts';
 
 /**
@@ -197,7 +197,7 @@ function refusingMisfits(files: OutputFile[], check: () => Checked): Checked {
 
 /** Compares the files that a target wrote with the best reference that the project has. */
 export function checkFiles(project: Project, target: Target, files: OutputFile[], options: CompareOptions): Checked {
-  if (!project.onDevices) return { ...target.check(project, files, options), reference: 'input' };
+  if (!project.onDevices) return checkWithInput(project, target, files, options);
   const checked = refusingMisfits(files, () => new SourceCheck(project, target, files, options).run());
   return {
     ...checked,

@@ -82,23 +82,27 @@ export function deviceAccesses(
   count: number | undefined,
   most = Infinity,
 ): Access[] {
-  const indexes = [...indexAccess(cpu, operand.index), ...indexAccess(cpu, operand.moduleIndex)];
+  const accesses = indexAccess(cpu, operand.index);
+  if (operand.moduleIndex) accesses.push(...indexAccess(cpu, operand.moduleIndex));
   const location = type === 'MARKER' ? undefined : locate(cpu, operand);
-  if (!location || count === 0) return indexes;
+  if (!location || count === 0) return accesses;
   const range = rangeOf(cpu, location);
   const end = location.number + pointsOf(cpu, operand, type, count ?? most) - 1;
   const last = count === 1 ? end : Math.min(end, range.last);
   const span = operand.index ? range : { area: location.area, first: location.number, last };
   const reach = operand.index || count === undefined ? 'dynamic' : count === 1 ? 'single' : 'block';
-  return [...indexes, { span, role, type, reach, device: operand }];
+  accesses.push({ span, role, type, reach, device: operand });
+  return accesses;
 }
 
 export function flagAccesses(cpu: CpuProfile, names: readonly SpecialName[], role: Role): Access[] {
-  return names.flatMap((name) => {
+  const accesses: Access[] = [];
+  for (const name of names) {
     const location = special(cpu, name);
-    if (!location) return [];
-    return [{ span: spanAt(location), role, type: areaKind(location.area) === 'bit' ? 'BOOL' : 'INT', reach: 'flag' }];
-  });
+    const type = location?.area === 'SM' ? 'BOOL' : 'INT';
+    if (location) accesses.push({ span: spanAt(location), role, type, reach: 'flag' });
+  }
+  return accesses;
 }
 
 /** The relays that change how a timer or a counter runs. */
@@ -121,21 +125,24 @@ function argumentAccesses(cpu: CpuProfile, operand: Operand): Access[] {
   return deviceAccesses(cpu, operand, isBit ? 'BOOL' : 'INT', 'modify', isBit ? 1 : 4);
 }
 
+function operandAccesses(cpu: CpuProfile, { spec, operands }: Pick<Resolved, 'spec' | 'operands'>, i: number): Access[] {
+  const operand = operands[i];
+  if (i >= spec.operands.length) return argumentAccesses(cpu, operand);
+  if (operand.kind === 'integer') return indexAccess(cpu, operand.index);
+  if (operand.kind !== 'device') return [];
+  const { type, role, extent } = spec.operands[i];
+  const most = extent.kind === 'text' ? TEXT_WORDS : extent.kind === 'power' ? 256 : Infinity;
+  return deviceAccesses(cpu, operand, type, role, constantExtent(extent, operands, i), most);
+}
+
 export function accessesOf(cpu: CpuProfile, resolved: Pick<Resolved, 'spec' | 'operands'>): Access[] {
   const { spec, operands } = resolved;
-  const accesses = operands.flatMap((operand, i) => {
-    if (i >= spec.operands.length) return argumentAccesses(cpu, operand);
-    if (operand.kind === 'integer') return indexAccess(cpu, operand.index);
-    if (operand.kind !== 'device') return [];
-    const { type, role, extent } = spec.operands[i];
-    const most = extent.kind === 'text' ? TEXT_WORDS : extent.kind === 'power' ? 256 : Infinity;
-    return deviceAccesses(cpu, operand, type, role, constantExtent(extent, operands, i), most);
-  });
+  const accesses: Access[] = [];
+  for (let i = 0; i < operands.length; i++) accesses.push(...operandAccesses(cpu, resolved, i));
   const fails = spec.fails || accesses.some(({ reach }) => reach === 'dynamic');
-  return [
-    ...accesses,
-    ...coilModes(cpu, resolved),
-    ...flagAccesses(cpu, spec.modes ?? [], 'read'),
-    ...flagAccesses(cpu, [...(spec.flags ?? []), ...(fails ? ERROR_DEVICES : [])], 'write'),
-  ];
+  accesses.push(...coilModes(cpu, resolved));
+  if (spec.modes) accesses.push(...flagAccesses(cpu, spec.modes, 'read'));
+  if (spec.flags) accesses.push(...flagAccesses(cpu, spec.flags, 'write'));
+  if (fails) accesses.push(...flagAccesses(cpu, ERROR_DEVICES, 'write'));
+  return accesses;
 }

@@ -52,8 +52,13 @@ export function chain(expression: Expression, operator: BinaryOperator): Express
 // Only the neutral constant is dropped. A rung that an always-off contact disables keeps its other contacts in view.
 function join(operator: 'AND' | 'OR', operands: Expression[]): Expression {
   const neutral = operator === 'AND';
-  const kept = operands.flatMap((operand) => chain(operand, operator)).filter((one) => !isConstant(one, neutral));
-  return kept.length ? kept.reduce((left, right) => binary(left, operator, right)) : neutral ? TRUE : FALSE;
+  let joined: Expression | undefined;
+  for (const operand of operands) {
+    for (const one of chain(operand, operator)) {
+      if (!isConstant(one, neutral)) joined = joined ? binary(joined, operator, one) : one;
+    }
+  }
+  return joined ?? (neutral ? TRUE : FALSE);
 }
 
 export function and(...operands: Expression[]): Expression {

@@ -1,6 +1,7 @@
 // Where a device lies in the CPU's memory. Spellings that share memory (DX and X, ZR and R) share a location.
 import { isClassic, type CpuProfile } from './cpu.ts';
 import { device, formatDevice, type Device, type DeviceType, type IndexRegister } from './operand.ts';
+import { countBelow } from './sorted.ts';
 
 export const BIT_AREAS = ['X', 'Y', 'M', 'L', 'F', 'EV', 'B', 'S', 'SB', 'SM', 'FX', 'FY'] as const;
 export const WORD_AREAS = ['D', 'W', 'R', 'SW', 'SD', 'Z', 'FD'] as const;
@@ -25,19 +26,26 @@ export interface Span {
   last: number;
 }
 
-export function areaKind(area: Area): 'bit' | 'word' | 'timing' {
-  if ((BIT_AREAS as readonly string[]).includes(area)) return 'bit';
-  return (WORD_AREAS as readonly string[]).includes(area) ? 'word' : 'timing';
+type AreaKind = 'bit' | 'word' | 'timing';
+
+const KINDS = new Map<Area, AreaKind>([
+  ...BIT_AREAS.map((area) => [area, 'bit'] as const),
+  ...WORD_AREAS.map((area) => [area, 'word'] as const),
+]);
+
+export function areaKind(area: Area): AreaKind {
+  return KINDS.get(area) ?? 'timing';
 }
 
 /** The number of points that gxlift can hold in an area, on any CPU. */
 export function areaCapacity(area: Area): number {
   if (area === 'R') return 1 << 20;
   if (area === 'D') return 1 << 18;
-  return ['Z', 'FD', 'FX', 'FY'].includes(area) ? 128 : areaKind(area) === 'timing' ? 1 << 15 : 1 << 16;
+  if (area === 'Z' || area === 'FD' || area === 'FX' || area === 'FY') return 128;
+  return areaKind(area) === 'timing' ? 1 << 15 : 1 << 16;
 }
 
-const SAME_MEMORY: Partial<Record<DeviceType, Area>> = { DX: 'X', DY: 'Y', ZR: 'R' };
+const AREA_OF_TYPE = new Map<string, Area>([...AREAS.map((area) => [area, area] as const), ['DX', 'X'], ['DY', 'Y'], ['ZR', 'R']]);
 const FIRST_SPECIAL = { FX: 8000, A: 9000, Q: Infinity };
 
 const FIRST_LONG_COUNTER = 200;
@@ -59,7 +67,7 @@ export function markerNumber({ type, number }: Device): number {
 function placeOnFx5(type: DeviceType, number: number): Location | undefined {
   if (type === 'LC') return { area: type, number: FIRST_LONG_COUNTER + number };
   if (type === 'SM') return { area: type, number: FX5_TWINS[number] ?? number };
-  const area = SAME_MEMORY[type] ?? AREAS.find((name) => name === type);
+  const area = AREA_OF_TYPE.get(type);
   return area && { area, number };
 }
 
@@ -75,7 +83,7 @@ function place(cpu: CpuProfile, type: DeviceType, number: number): Location | un
   }
   if (cpu.family === 'A' && (type === 'L' || type === 'S')) return { area: 'M', number };
   if (type === 'FD') return { area: 'FD', number: 4 * number };
-  const area = SAME_MEMORY[type] ?? AREAS.find((name) => name === type);
+  const area = AREA_OF_TYPE.get(type);
   return area && { area, number };
 }
 
@@ -116,7 +124,9 @@ export function spanAt({ area, number }: Location, points = 1): Span {
 }
 
 export function pointsIn({ area, first, last }: Span): Location[] {
-  return Array.from({ length: last - first + 1 }, (_, i) => ({ area, number: first + i }));
+  const points: Location[] = [];
+  for (let number = first; number <= last; number++) points.push({ area, number });
+  return points;
 }
 
 export function contains(span: Span, { area, number }: Location): boolean {
@@ -129,7 +139,9 @@ export function overlaps(a: Span, b: Span): boolean {
 
 /** Sorted, with spans that touch or lie at most `gap` points apart joined. */
 export function mergeSpans(spans: Iterable<Span>, gap = 0): Span[] {
-  const sorted = [...spans].sort((a, b) => AREAS.indexOf(a.area) - AREAS.indexOf(b.area) || a.first - b.first);
+  const byArea: Span[][] = [];
+  for (const span of spans) (byArea[AREAS.indexOf(span.area)] ??= []).push(span);
+  const sorted = ([] as Span[]).concat(...byArea.filter(Boolean).map((own) => own.sort((a, b) => a.first - b.first)));
   const merged: Span[] = [];
   for (const { area, first, last } of sorted) {
     const previous = merged.at(-1);
@@ -139,18 +151,36 @@ export function mergeSpans(spans: Iterable<Span>, gap = 0): Span[] {
   return merged;
 }
 
-/** The parts of `spans` that lie outside all `holes`. */
-export function without(spans: Span[], holes: Span[]): Span[] {
-  const sorted = mergeSpans(holes);
-  return spans.flatMap((span) => {
+/** The place in merged spans of the first that does not lie wholly before a point. */
+function placeIn(merged: readonly Span[], area: Area, number: number): number {
+  const rank = AREAS.indexOf(area);
+  return countBelow(merged, (span) => (span.area === area ? span.last < number : AREAS.indexOf(span.area) < rank));
+}
+
+/** Whether a span overlaps any of those that `mergeSpans` gave. */
+export function overlapsMerged(merged: readonly Span[], span: Span): boolean {
+  const next = merged.at(placeIn(merged, span.area, span.first));
+  return next !== undefined && overlaps(next, span);
+}
+
+/** For each span, its parts that lie outside all `holes`. */
+export function withoutEach(spans: Span[], holes: Span[]): Span[][] {
+  const merged = mergeSpans(holes);
+  return spans.map((span) => {
     const parts: Span[] = [];
     let first = span.first;
-    for (const hole of sorted.filter((one) => overlaps(one, span))) {
-      if (hole.first > first) parts.push({ ...span, first, last: hole.first - 1 });
-      first = hole.last + 1;
+    for (let i = placeIn(merged, span.area, first); i < merged.length && overlaps(merged[i], span); i++) {
+      if (merged[i].first > first) parts.push({ ...span, first, last: merged[i].first - 1 });
+      first = merged[i].last + 1;
     }
-    return first <= span.last ? [...parts, { ...span, first }] : parts;
+    if (first <= span.last) parts.push({ ...span, first });
+    return parts;
   });
+}
+
+/** The parts of `spans` that lie outside all `holes`. */
+export function without(spans: Span[], holes: Span[]): Span[] {
+  return withoutEach(spans, holes).flat();
 }
 
 /**
@@ -158,8 +188,7 @@ export function without(spans: Span[], holes: Span[]): Span[] {
  * means that a parameter widened the range, or that the CPU is a look-alike; its range is taken to end on the next 1,024.
  */
 export function rangeOf(cpu: CpuProfile, location: Location): Span {
-  const known = cpu.ranges.find((span) => contains(span, location));
-  if (known) return known;
+  for (const span of cpu.ranges) if (contains(span, location)) return span;
   const first = Math.min(location.number, cpu.ranges.find(({ area }) => area === location.area)?.first ?? 0);
   const last = Math.min((location.number + 8) | 1023, areaCapacity(location.area) - 1);
   return { area: location.area, first, last };

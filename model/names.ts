@@ -56,7 +56,7 @@ const SHORTEST_ABBREVIATION = 3;
 /** `stem` and `suffix`, within the length of a name. Long words are clipped first, as the last word often matters most. */
 export function withSuffix(stem: string, suffix: string): string {
   const room = LONGEST_NAME - suffix.length;
-  const words = stem.split(/(?<=\p{Ll})(?!\p{Ll})|(?<!\p{Ll})(?=\p{Lu}\p{Ll})/u);
+  const words = stem.length <= room ? [stem] : stem.split(/(?<=\p{Ll})(?!\p{Ll})|(?<!\p{Ll})(?=\p{Lu}\p{Ll})/u);
   for (let excess = stem.length - room; excess > 0; excess--) {
     const lengths = words.map((word) => (/\p{Ll}$/u.test(word) ? word.length : 0));
     const longest = lengths.indexOf(Math.max(...lengths));

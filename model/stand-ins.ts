@@ -3,8 +3,9 @@
 import { element, integer, member } from './build.ts';
 import type { InstructionSpec, OperandType } from './catalogue/spec.ts';
 import type { CpuProfile } from './cpu.ts';
-import { areaKind, contains, locate, spanAt, type Location, type Span } from './location.ts';
+import { areaKind, contains, locate, spanAt, type Area, type Location, type Span } from './location.ts';
 import type { Device } from './operand.ts';
+import { countBelow } from './sorted.ts';
 import type { Expression, Statement } from './syntax.ts';
 import type { Bounds } from './types.ts';
 
@@ -64,15 +65,22 @@ export function pathOf(expression: Expression): string | undefined {
 
 export class StandIns {
   private readonly cpu: CpuProfile;
-  private readonly spans: [Span, StandIn][];
+  /** In order within each area. No two overlap. */
+  private readonly areas = new Map<Area, [Span, StandIn][]>();
 
   constructor(cpu: CpuProfile, standIns: StandIn[] = []) {
     this.cpu = cpu;
-    this.spans = standIns.map((standIn) => [spanOf(standIn), standIn]);
+    for (const standIn of standIns.toSorted((a, b) => a.location.number - b.location.number)) {
+      const { area } = standIn.location;
+      (this.areas.get(area) ?? this.areas.set(area, []).get(area))?.push([spanOf(standIn), standIn]);
+    }
   }
 
   at(location: Location | undefined): StandIn | undefined {
-    return location && this.spans.find(([span]) => contains(span, location))?.[1];
+    if (!location) return undefined;
+    const spans = this.areas.get(location.area) ?? [];
+    const found = spans.at(countBelow(spans, ([{ last }]) => last < location.number));
+    return found && contains(found[0], location) ? found[1] : undefined;
   }
 
   of(device: Device): StandIn | undefined {

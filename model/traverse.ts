@@ -48,7 +48,12 @@ export function operandsOf(expression: Expression): Expression[] {
 
 export function visitExpression(expression: Expression, visit: (node: Expression) => void): void {
   visit(expression);
-  for (const operand of operandsOf(expression)) visitExpression(operand, visit);
+  if (expression.kind === 'binary') {
+    visitExpression(expression.left, visit);
+    visitExpression(expression.right, visit);
+  } else if (expression.kind !== 'name' && expression.kind !== 'device') {
+    for (const operand of operandsOf(expression)) visitExpression(operand, visit);
+  }
 }
 
 /** A copy with the statement's own expressions and bodies rewritten, in the order of the text. */
@@ -110,30 +115,67 @@ export function mapStatement(
   }
 }
 
-/** The statement's own expressions, and the bodies nested in it. */
+function expressionsOf(statement: Statement): Expression[] {
+  switch (statement.kind) {
+    case 'assign':
+      return [statement.target, statement.value];
+    case 'if':
+      return statement.branches.map(({ condition }) => condition);
+    case 'case':
+      return [statement.selector];
+    case 'for': {
+      const { counter, from, to, by } = statement;
+      return [{ kind: 'name', name: counter }, from, to, ...(by ? [by] : [])];
+    }
+    case 'while':
+      return [statement.condition];
+    case 'repeat':
+      return [statement.until];
+    case 'invoke':
+      return [statement.callee, ...statement.arguments.map(({ value }) => value)];
+    case 'instruction':
+      return [statement.enable, ...(statement.result ? [statement.result] : []), ...statement.operands];
+    case 'untranslated':
+      return [statement.enable];
+    default:
+      return [];
+  }
+}
+
+function bodiesOf(statement: Statement): Statement[][] {
+  switch (statement.kind) {
+    case 'if':
+    case 'case': {
+      const bodies = (statement.kind === 'if' ? statement.branches : statement.arms).map(({ body }) => body);
+      if (statement.otherwise) bodies.push(statement.otherwise);
+      return bodies;
+    }
+    case 'for':
+    case 'while':
+    case 'repeat':
+    case 'rung':
+      return [statement.body];
+    default:
+      return [];
+  }
+}
+
+/** The statement's own expressions, and the bodies nested in it, each in the order of the text. */
 export function partsOf(statement: Statement): { expressions: Expression[]; bodies: Statement[][] } {
-  const expressions: Expression[] = [];
-  const bodies: Statement[][] = [];
-  mapStatement(
-    statement,
-    (expression) => (expressions.push(expression), expression),
-    (body) => (bodies.push(body), body),
-  );
-  return { expressions, bodies };
+  return { expressions: expressionsOf(statement), bodies: bodiesOf(statement) };
 }
 
 export function visitStatements(statements: Statement[], visit: (statement: Statement) => void): void {
   for (const statement of statements) {
     visit(statement);
-    for (const body of partsOf(statement).bodies) visitStatements(body, visit);
+    for (const body of bodiesOf(statement)) visitStatements(body, visit);
   }
 }
 
 export function visitExpressions(statements: Statement[], visit: (node: Expression) => void): void {
   for (const statement of statements) {
-    const { expressions, bodies } = partsOf(statement);
-    for (const expression of expressions) visitExpression(expression, visit);
-    for (const body of bodies) visitExpressions(body, visit);
+    for (const expression of expressionsOf(statement)) visitExpression(expression, visit);
+    for (const body of bodiesOf(statement)) visitExpressions(body, visit);
   }
 }
 

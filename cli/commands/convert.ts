@@ -1,12 +1,12 @@
 import { dirname, join, sep } from 'node:path';
 import { checkOptions, type CheckFlags } from '../check-options.ts';
-import { readKeepFile } from '../keep-file.ts';
+import { convertWith, PLAN_FILE } from '../conversion.ts';
 import { loadWithFiles } from '../load.ts';
 import { loadOptions, type InputFlags } from '../options.ts';
 import { isSameFile, MANIFEST, writeOutput } from '../output.ts';
-import { convert, PLAN_FILE, projectToConvert } from '../pipeline.ts';
 import { readPlanFile } from '../plan-file.ts';
 import { conversionReport } from '../report.ts';
+import { loadStages } from '../stages.ts';
 import type { TargetName } from '../targets/names.ts';
 import { EXIT, print, printDiagnostics, printJson } from '../terminal.ts';
 import { verdictLines } from '../verdict-text.ts';
@@ -37,9 +37,9 @@ function writtenLines(folder: string, paths: string[]): string[] {
 export async function run(paths: string[], flags: Flags): Promise<void> {
   const { project, files: inputs } = await loadWithFiles(paths, loadOptions(flags));
   const { to, targetCpu, language, extract, localize, unicodeNames } = flags;
-  const keep = flags.keep === undefined ? undefined : await readKeepFile(flags.keep, project.cpu, flags.encoding);
+  const keep = flags.keep === undefined ? undefined : await (await import('../keep-file.ts')).readKeepFile(flags.keep, project.cpu, flags.encoding);
   const plan = flags.plan === undefined ? undefined : await readPlanFile(flags.plan);
-  const conversion = convert(project, {
+  const { conversion, project: converted } = convertWith(await loadStages(project, to), project, {
     to,
     targetCpu,
     language,
@@ -57,7 +57,7 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
     folder: flags.output,
     files: [
       ...files.filter(({ path }) => path !== PLAN_FILE || !keepsPlan),
-      { path: 'report.txt', text: conversionReport(projectToConvert(project, { plan, localize, to }), conversion) },
+      { path: 'report.txt', text: conversionReport(converted, conversion) },
     ],
     summary: { target: flags.to, ...summary },
     inputs: [...inputs, flags.keep ?? [], flags.plan ?? []].flat(),

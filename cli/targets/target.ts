@@ -23,6 +23,16 @@ export interface Target {
   check(original: Project, files: OutputFile[], options: CompareOptions): Comparison;
 }
 
+/** Ladder and portable ST are their own reference. */
+export function checkWithInput(
+  project: Project,
+  target: Target,
+  files: OutputFile[],
+  options: CompareOptions,
+): Comparison & { reference: 'input' } {
+  return { ...target.check(project, files, options), reference: 'input' };
+}
+
 export function textOf(files: OutputFile[], path: string): string {
   const file = files.find((one) => one.path === path);
   if (!file) throw new Error(`The target wrote no ${path}`);

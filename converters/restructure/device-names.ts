@@ -11,6 +11,8 @@ export class DeviceNames {
   readonly blocks = new NameScope();
   /** The variables of all blocks. Blocks may share these names, but no POU may have one. */
   readonly blockVariables = new NameScope();
+  /** The devices that have a comment. */
+  readonly commented: Location[] = [];
   private readonly project: Project;
   private readonly chosen: ReadonlyMap<string, string>;
   private readonly names = new Map<string, string>();
@@ -28,6 +30,7 @@ export class DeviceNames {
       const location = comment.device.bit === undefined ? locate(project.cpu, comment.device) : undefined;
       if (!location) continue;
       const key = locationKey(location);
+      if (!this.comments.has(key)) this.commented.push(location);
       this.comments.set(key, [...(this.comments.get(key) ?? []), comment]);
       const name = nameFromText(comment.text) || nameFromText(comment.alias ?? '');
       const isOpen = !wanted.has(key) && !chosen.has(key) && !specialAt(project.cpu, location);

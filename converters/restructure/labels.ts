@@ -17,11 +17,16 @@ import {
   locate,
   locationKey,
   mergeSpans,
+  overlaps,
   pointsIn,
+  spanAt,
+  without,
+  withoutEach,
   type Location,
+  type Span,
 } from '../../model/location.ts';
 import type { Label, Project } from '../../model/project.ts';
-import { specialAt } from '../../model/special.ts';
+import { special, SPECIAL_NAMES, specialAt } from '../../model/special.ts';
 import type { Statement } from '../../model/syntax.ts';
 import { visitStatements } from '../../model/traverse.ts';
 import { elementary, named, type DataType } from '../../model/types.ts';
@@ -64,15 +69,11 @@ function realMoves(cpu: CpuProfile, statements: Statement[]): (Location | undefi
   return moves;
 }
 
-/** Cuts points into runs that are all latched or all not. */
-function byLatch(cpu: CpuProfile, points: Location[]): Location[][] {
-  const runs: Location[][] = [];
-  let latched: boolean | undefined;
-  for (const point of points) {
-    if (latched !== (latched = isLatched(cpu, point))) runs.push([]);
-    runs[runs.length - 1].push(point);
-  }
-  return runs;
+/** Cuts a span into runs that are all latched or all not. */
+function byLatch(cpu: CpuProfile, span: Span): Span[] {
+  if (!cpu.latched.some((one) => overlaps(one, span))) return [span];
+  const plain = without([span], cpu.latched);
+  return [...plain, ...without([span], plain)].sort((a, b) => a.first - b.first);
 }
 
 /** `more` are devices that get a label though no program uses them. */
@@ -84,13 +85,12 @@ export function assignLabels(project: Project, names: DeviceNames, more: Access[
     .flatMap((access) => splitShortBlocks(cpu, access))
     .concat(more);
   const pairs = choosePairs(cpu, accesses, realMoves(cpu, statements));
-  const single = new Set(
-    accesses.flatMap(({ span, reach }) => (reach === 'single' ? pointsIn(span).map(locationKey) : [])),
-  );
-  const wired = mergeSpans(
-    accesses.filter(({ span, reach }) => reach === 'block' && /^[XY]$/.test(span.area)).map(({ span }) => span),
-  );
-  for (const point of wired.flatMap(pointsIn)) single.add(locationKey(point));
+  const isNamed = ({ span, reach }: Access): boolean => reach === 'single' || (reach === 'block' && /^[XY]$/.test(span.area));
+  const specials = SPECIAL_NAMES.flatMap((name) => special(cpu, name) ?? []);
+  const own = mergeSpans([
+    ...accesses.filter(isNamed).map(({ span }) => span),
+    ...[...names.commented, ...specials].map((location) => spanAt(location)),
+  ]);
   const origin = { file: project.programFiles[0]?.origin.file ?? project.name };
 
   const label = (location: Location, name: string, type: DataType, comment?: string): Label => {
@@ -106,24 +106,26 @@ export function assignLabels(project: Project, names: DeviceNames, more: Access[
     const comment = [names.comment(location), high && `(high word: ${high})`].filter(Boolean).join(' ');
     return [label(location, names.name(location), pair ? elementary(pair) : pointType(location), comment || undefined)];
   };
-  const array = (first: Location, last: Location): Label => {
+  const array = ({ area, first: from, last: to }: Span): Label => {
+    const [first, last] = [from, to].map((number) => ({ area, number }));
     const name = `${formatLocation(cpu, first)}_to_${formatLocation(cpu, last)}`.replace('+', '_');
-    const bounds = [{ first: first.number, last: last.number }];
+    const bounds = [{ first: from, last: to }];
     return label(first, names.scope.claim(name), { kind: 'array', bounds, element: pointType(first) });
   };
 
   const spans = accesses.map(({ span }) =>
     span.area === 'FD' ? { ...span, first: 0, last: Math.max(span.last, 19) } : span,
   );
-  const runs = mergeSpans(spans).flatMap((span) => byLatch(cpu, pointsIn(span)));
-  const labels = runs.flatMap((points) => {
+  const runs = mergeSpans(spans).flatMap((span) => byLatch(cpu, span));
+  const rests = withoutEach(runs, own);
+  const labels = runs.flatMap((run, i) => {
     // The words of FD have no names of their own.
-    if (points[0].area === 'FD') return [array(points[0], points[points.length - 1])];
-    const isOwn = (point: Location): boolean =>
-      single.has(locationKey(point)) || names.comment(point) !== undefined || specialAt(cpu, point) !== undefined;
-    const rest = points.filter((point) => !isOwn(point));
-    if (rest.length <= LONGEST_LIST) return points.flatMap(scalar);
-    return [...points.filter(isOwn).flatMap(scalar), array(rest[0], rest[rest.length - 1])];
+    if (run.area === 'FD') return [array(run)];
+    const rest = rests[i];
+    const count = rest.reduce((total, { first, last }) => total + last - first + 1, 0);
+    if (count <= LONGEST_LIST) return pointsIn(run).flatMap(scalar);
+    const scalars = without([run], rest).flatMap(pointsIn).flatMap(scalar);
+    return [...scalars, array({ area: run.area, first: rest[0].first, last: rest[rest.length - 1].last })];
   });
   const commentOf = ({ device, type }: Label): string | undefined => {
     const location = device && type.kind !== 'array' ? locate(cpu, device) : undefined;

@@ -107,7 +107,8 @@ function meetsOnly({ only, operands: wanted }: InstructionSpec, operands: Operan
   return only.values.includes(isMarker ? markerNumber(operand) : (constantOf(operand) ?? NaN));
 }
 
-function withImplied({ implied = [] }: InstructionSpec, listed: Operand[]): Operand[] {
+function withImplied({ implied }: InstructionSpec, listed: Operand[]): Operand[] {
+  if (!implied) return listed;
   const added = implied.map((one): Operand => {
     if (one.kind !== 'after') return one;
     const first = listed.at(one.operand);
@@ -154,8 +155,9 @@ export function isOnCpu(cpu: CpuProfile, { mnemonic, families, models, kind, ope
   return families.includes('Q') && !isTaken && kind !== 'hardware' && operands.every(({ type }) => type !== 'LREAL');
 }
 
-/** The entries that a mnemonic can stand for on this CPU, whatever its operands. */
-export function candidates(cpu: CpuProfile, mnemonic: string): Omit<Resolved, 'operands'>[] {
+type Candidate = Readonly<Omit<Resolved, 'operands'>>;
+
+function findCandidates(cpu: CpuProfile, mnemonic: string): Candidate[] {
   const entries = (name: string): InstructionSpec[] =>
     [name, formerMnemonic(cpu.series, name) ?? '']
       .flatMap((one) => BY_MNEMONIC.get(one) ?? [])
@@ -164,6 +166,17 @@ export function candidates(cpu: CpuProfile, mnemonic: string): Omit<Resolved, 'o
   const stem = mnemonic.includes('.') ? mnemonic.replace('P.', '.') : mnemonic.replace(/P(_U)?$/, '$1');
   const pulsed = stem === mnemonic ? [] : entries(stem).filter(({ pulse }) => pulse === true);
   return [...plain, ...pulsed.map((spec) => ({ spec, pulse: true }))];
+}
+
+const knownCandidates = new WeakMap<CpuProfile, Map<string, Candidate[]>>();
+
+/** The entries that a mnemonic can stand for on this CPU, whatever its operands. */
+export function candidates(cpu: CpuProfile, mnemonic: string): readonly Candidate[] {
+  let known = knownCandidates.get(cpu);
+  if (!known) knownCandidates.set(cpu, (known = new Map<string, Candidate[]>()));
+  let found = known.get(mnemonic);
+  if (!found) known.set(mnemonic, (found = findCandidates(cpu, mnemonic)));
+  return found;
 }
 
 function widenIndex(operand: Operand): Operand {
@@ -175,20 +188,21 @@ function widenIndex(operand: Operand): Operand {
 export function resolve(cpu: CpuProfile, instruction: Instruction): Resolved | undefined {
   const { mnemonic } = instruction;
   const listed = withModuleDevice(mnemonic, instruction.operands);
-  const found = [...candidates(cpu, mnemonic), ...undeclaredModuleInstruction(cpu, mnemonic, listed)].find(({ spec }) =>
-    takes(cpu, spec, withImplied(spec, listed)),
-  );
+  const takesListed = ({ spec }: Candidate): boolean => takes(cpu, spec, withImplied(spec, listed));
+  const found =
+    candidates(cpu, mnemonic).find(takesListed) ?? undeclaredModuleInstruction(cpu, mnemonic, listed).find(takesListed);
   if (!found) return undefined;
+  const { pulse } = found;
   const operands = withImplied(found.spec, listed);
-  if (found.spec.upTo) found.spec = cutToRanges(cpu, found.spec, operands);
+  const spec = found.spec.upTo ? cutToRanges(cpu, found.spec, operands) : found.spec;
   const [first] = operands;
-  if (found.spec.operation === 'ShiftBit') {
+  if (spec.operation === 'ShiftBit') {
     const previous = bitBefore(first);
     const isDevice = previous && fits(cpu, previous, SHIFT_BIT.operands[1]);
-    return isDevice ? { ...found, spec: SHIFT_BIT, operands: [first, previous] } : undefined;
+    return isDevice ? { spec: SHIFT_BIT, pulse, operands: [first, previous] } : undefined;
   }
   if (
-    found.spec.operation === 'LongCounter' &&
+    spec.operation === 'LongCounter' &&
     first.kind === 'device' &&
     markerNumber(first) >= FIRST_HIGH_SPEED_COUNTER
   ) {
@@ -198,6 +212,6 @@ export function resolve(cpu: CpuProfile, instruction: Instruction): Resolved | u
     cpu.family === 'FX' &&
     isClassic(cpu) &&
     /^(LD|AND|OR)?D/.test(mnemonic) &&
-    found.spec.operands.some(({ type }) => type === 'DINT' || type === 'REAL');
-  return { ...found, operands: isWide ? operands.map(widenIndex) : operands };
+    spec.operands.some(({ type }) => type === 'DINT' || type === 'REAL');
+  return { spec, pulse, operands: isWide ? operands.map(widenIndex) : operands };
 }

@@ -10,9 +10,11 @@ function typeName(type: DataType): string {
   return type.kind === 'array' ? typeName(type.element) : type.name;
 }
 
-function namesIn({ body }: Pou, kind: 'name' | 'call'): Set<string> {
-  const names = new Set<string>();
-  if (body.language === 'st') visitExpressions(body.statements, (node) => node.kind === kind && names.add(node.name));
+function namesIn({ body }: Pou): Record<'name' | 'call', Set<string>> {
+  const names = { name: new Set<string>(), call: new Set<string>() };
+  visitExpressions(body.language === 'st' ? body.statements : [], (node) => {
+    if (node.kind === 'name' || node.kind === 'call') names[node.kind].add(node.name);
+  });
   return names;
 }
 
@@ -29,6 +31,7 @@ export class Linker {
   readonly pous: Pou[] = [];
   readonly types: TypeDeclaration[] = [];
   private readonly seen = new Set<string>();
+  private readonly externals = new Map<Label, Label>();
   private readonly unit: Unit;
   private readonly own: Map<string, Pou | TypeDeclaration>;
 
@@ -48,6 +51,12 @@ export class Linker {
         origin: SUPPORT_ORIGIN,
       }
     );
+  }
+
+  private external(global: Label): Label {
+    const external = this.externals.get(global) ?? externalOf(global);
+    this.externals.set(global, external);
+    return external;
   }
 
   need(name: string): void {
@@ -72,22 +81,22 @@ export class Linker {
       pou.name,
       ...pou.labels.filter((label) => label.class !== 'VAR_EXTERNAL').map(({ name }) => name),
     ]);
-    const outer = [...namesIn(pou, 'name')].filter((name) => !local.has(name));
-    for (const name of SPECIAL_NAMES) if (outer.includes(name)) unit.special(name);
+    const used = namesIn(pou);
+    const outer = [...used.name].filter((name) => !local.has(name));
+    for (const name of SPECIAL_NAMES) if (used.name.has(name) && !local.has(name)) unit.special(name);
     if (outer.includes(SCAN_TIME) && !this.needsTime) {
       const comment = 'Milliseconds since the start of the last scan';
       unit.declare({ name: SCAN_TIME, class: 'VAR_GLOBAL', type: elementary('DINT'), comment, origin: SUPPORT_ORIGIN });
     }
-    const wanted = new Set(outer);
-    const externals = unit.globals.filter(({ name }) => wanted.has(name)).map(externalOf);
+    const externals = unit.globalsNamed(outer).map((global) => this.external(global));
     const pins = pou.labels.filter((label) => label.class !== 'VAR_EXTERNAL' && label.class !== 'VAR');
     const labels = [...pins, ...externals, ...pou.labels.filter((label) => label.class === 'VAR')];
     this.needTypes(labels);
-    for (const name of namesIn(pou, 'call')) this.need(name);
+    for (const name of used.call) this.need(name);
     this.pous.push({ ...pou, labels });
   }
 
   get needsTime(): boolean {
-    return this.unit.globals.some(({ name }) => name === SCAN_TIME);
+    return this.unit.globalsNamed([SCAN_TIME]).length > 0;
   }
 }

@@ -74,8 +74,8 @@ function lower(project: Project): Lowered {
   for (const pou of before) linker.add(pou);
   linker.needTypes(unit.globals);
 
-  const isOwn = ({ name }: Pou): boolean =>
-    own.some((pou) => pou.name === name && !pou.comment?.startsWith(SUPPORT_MARK));
+  const ownNames = new Set(own.filter(({ comment }) => !comment?.startsWith(SUPPORT_MARK)).map(({ name }) => name));
+  const isOwn = ({ name }: Pou): boolean => ownNames.has(name);
   const rank = ({ address, retain }: Label): number => (address ? 0 : retain ? 2 : 1);
   const globals = unit.globals.toSorted((a, b) => rank(a) - rank(b));
   const labels = markedLabels({ globals, pous: own });
@@ -107,7 +107,7 @@ function changed(lowered: Lowered, change: (project: Project, isOwn: (pou: Pou) 
   for (const { name } of [...globals, ...types, ...pous, ...programFiles[0].tasks]) names.add(name);
   for (const { labels } of pous) for (const { name } of labels) names.add(name);
   const own = pous.filter((_, i) => !support.has(before.pous[i]));
-  const others = new Set(pous.filter((pou) => !own.includes(pou)));
+  const others = new Set(pous.filter((_, i) => support.has(before.pous[i])));
   return { ...lowered, project, support: others, labels: markedLabels({ globals, pous: own }) };
 }
 

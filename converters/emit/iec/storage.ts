@@ -1,8 +1,9 @@
 // Finds the label that holds a location.
 import { element, integer, variable } from '../../../model/build.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
-import { contains, locate, locationKey, spanAt, type Location, type Span } from '../../../model/location.ts';
+import { contains, locate, locationKey, spanAt, type Area, type Location, type Span } from '../../../model/location.ts';
 import type { Label } from '../../../model/project.ts';
+import { countBelow } from '../../../model/sorted.ts';
 import type { Expression } from '../../../model/syntax.ts';
 import type { DataType } from '../../../model/types.ts';
 
@@ -34,10 +35,16 @@ export function spanOfLabel(cpu: CpuProfile, { device, type }: Label): Span | un
   return location && spanAt(location, count * (isWide && location.area !== 'LC' ? 2 : 1));
 }
 
+interface AreaLabels {
+  scalars: Map<number, Holder>;
+  /** Where they overlap, the first holds the device. */
+  arrays: DeviceArray[];
+  /** In order, each number at which a run of elements may end. Made when it is first needed. */
+  breaks?: Int32Array;
+}
+
 export class Storage {
-  private readonly scalars = new Map<string, Holder>();
-  private readonly arrays: DeviceArray[] = [];
-  private readonly runs = new Map<string, number>();
+  private readonly areas = new Map<Area, AreaLabels>();
   private readonly cpu: CpuProfile;
 
   constructor(cpu: CpuProfile, labels: Label[]) {
@@ -45,33 +52,43 @@ export class Storage {
     for (const label of labels) this.add(label);
   }
 
+  private labelsOf(area: Area): AreaLabels {
+    let labels = this.areas.get(area);
+    if (!labels) this.areas.set(area, (labels = { scalars: new Map(), arrays: [], breaks: undefined }));
+    return labels;
+  }
+
   add(label: Label): void {
     const { device, type, name } = label;
     const location = device && locate(this.cpu, device);
     if (!location) return;
-    this.runs.clear();
+    const labels = this.labelsOf(location.area);
+    labels.breaks = undefined;
     if (type.kind !== 'array') return this.addScalar(location, variable(name), type);
     const [{ first, last }] = type.bounds;
     if (!isPair(type.element))
-      return void this.arrays.push({ name, span: spanAt(location, last - first + 1), shift: first - location.number });
+      return void labels.arrays.push({ name, span: spanAt(location, last - first + 1), shift: first - location.number });
     for (let i = first; i <= last; i++) {
       const start = { ...location, number: location.number + 2 * (i - first) };
       this.addScalar(start, element(variable(name), integer(i)), type.element);
     }
   }
 
-  private addScalar(location: Location, holder: Expression, type: DataType): void {
-    if (!isPair(type)) return void this.scalars.set(locationKey(location), { variable: holder });
-    for (const high of [false, true]) {
-      const half = { ...location, number: location.number + Number(high) };
-      this.scalars.set(locationKey(half), { variable: holder, pair: { type: type.name, high } });
-    }
+  private addScalar({ area, number }: Location, holder: Expression, type: DataType): void {
+    const { scalars } = this.labelsOf(area);
+    if (!isPair(type)) return void scalars.set(number, { variable: holder });
+    for (const high of [false, true]) scalars.set(number + Number(high), { variable: holder, pair: { type: type.name, high } });
+  }
+
+  private arrayAt(location: Location): DeviceArray | undefined {
+    const { scalars, arrays } = this.labelsOf(location.area);
+    return scalars.has(location.number) ? undefined : arrays.find(({ span }) => contains(span, location));
   }
 
   find(location: Location): Holder | undefined {
-    const scalar = this.scalars.get(locationKey(location));
-    const array = scalar ? undefined : this.arrays.find(({ span }) => contains(span, location));
-    return array ? { variable: element(variable(array.name), integer(location.number + array.shift)), array } : scalar;
+    const array = this.arrayAt(location);
+    if (!array) return this.labelsOf(location.area).scalars.get(location.number);
+    return { variable: element(variable(array.name), integer(location.number + array.shift)), array };
   }
 
   holder(location: Location): Holder {
@@ -82,13 +99,15 @@ export class Storage {
 
   /** How many locations from the start of `span`, up to its end, are consecutive elements of one array. */
   run({ area, first, last }: Span): number {
-    const key = `${area} ${first} ${last}`;
-    const known = this.runs.get(key);
-    if (known !== undefined) return known;
-    const array = this.find({ area, number: first })?.array;
-    let number = first;
-    while (array && number <= last && this.find({ area, number })?.array === array) number++;
-    this.runs.set(key, number - first);
-    return number - first;
+    const array = first <= last && this.arrayAt({ area, number: first });
+    if (!array) return 0;
+    const labels = this.labelsOf(area);
+    const breaks = (labels.breaks ??= Int32Array.from([
+      ...labels.scalars.keys(),
+      ...labels.arrays.flatMap(({ span }) => [span.first, span.last + 1]),
+    ]).sort());
+    let i = countBelow(breaks, (number) => number <= first);
+    while (breaks[i] <= last && this.arrayAt({ area, number: breaks[i] }) === array) i++;
+    return Math.min(breaks[i], last + 1) - first;
   }
 }

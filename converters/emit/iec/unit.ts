@@ -5,11 +5,12 @@ import type { CpuProfile } from '../../../model/cpu.ts';
 import { effectsOf } from '../../../model/effects.ts';
 import {
   areaKind,
-  contains,
   deviceAt,
   locate,
   locationKey,
   mergeSpans,
+  overlapsMerged,
+  spanAt,
   type Location,
   type Span,
 } from '../../../model/location.ts';
@@ -37,6 +38,7 @@ export class Unit {
   readonly reaches = new Map<string, Span[]>();
   /** The number of elements in the arrays that support blocks take. */
   blockSize = SMALLEST_BLOCK;
+  private readonly globalPlaces: Map<string, number>;
   private readonly makers = new Map<string, () => Pou>();
   private readonly made = new Map<string, Pou>();
   private readonly bodies = new Map<string, string>();
@@ -47,6 +49,7 @@ export class Unit {
     this.cpu = project.cpu;
     this.pous = new Map(project.pous.map((pou) => [pou.name, pou]));
     this.globals = [...project.globals];
+    this.globalPlaces = new Map(project.globals.map(({ name }, place) => [name, place]));
     // A local label that stands for a device has a name that no other label has, and only its own POU asks for it.
     const locals = project.pous.flatMap(({ labels }) => labels.filter(({ device }) => device));
     this.storage = new Storage(project.cpu, [...project.globals, ...locals]);
@@ -84,7 +87,7 @@ export class Unit {
 
   /** Whether the program names the device. A mode relay that it does not name is never on. */
   uses(location: Location | undefined): location is Location {
-    return location !== undefined && this.named.some((span) => contains(span, location));
+    return location !== undefined && overlapsMerged(this.named, spanAt(location));
   }
 
   /** The comment of a device whose label does not already say it. */
@@ -94,7 +97,7 @@ export class Unit {
 
   /** The label of a special device, declared on first use. */
   special(name: SpecialName): Expression {
-    if (!this.globals.some((label) => label.name === name)) {
+    if (!this.globalPlaces.has(name)) {
       const location = special(this.cpu, name);
       const type = elementary(location && areaKind(location.area) === 'word' ? 'INT' : 'BOOL');
       const device = location && deviceAt(this.cpu, location);
@@ -103,8 +106,14 @@ export class Unit {
     return variable(name);
   }
 
+  /** The globals among these names, in the order of their declaration. */
+  globalsNamed(names: string[]): Label[] {
+    const places = names.map((name) => this.globalPlaces.get(name)).filter((place) => place !== undefined);
+    return places.sort((a, b) => a - b).map((place) => this.globals[place]);
+  }
+
   declare(label: Label): void {
-    this.globals.push(label);
+    this.globalPlaces.set(label.name, this.globals.push(label) - 1);
     this.storage.add(label);
   }
 

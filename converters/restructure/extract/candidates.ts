@@ -3,7 +3,8 @@ import { overlaps, type Span } from '../../../model/location.ts';
 import type { Device } from '../../../model/operand.ts';
 import type { Expression } from '../../../model/syntax.ts';
 import { visitStatements } from '../../../model/traverse.ts';
-import { commute, type Item } from './items.ts';
+import { canJoin, type Item } from './items.ts';
+import type { Key } from './keys.ts';
 import { rootOf, wiringOf, writtenKeys, type Hole } from './shapes.ts';
 
 /** One occurrence: its rungs, which need not be neighbours, and their holes in order. */
@@ -59,29 +60,30 @@ function columnsOf(occurrences: Occurrence[]): Column[] {
 }
 
 export function devicesIn(holes: Hole[]): Set<Device | undefined> {
-  return new Set(
-    holes
-      .flatMap((hole) => hole.folded?.contacts ?? [hole])
-      .flatMap(({ node }) => (node.kind === 'device' ? [node.device] : [])),
-  );
+  const devices = new Set<Device | undefined>();
+  for (const hole of holes) {
+    for (const { node } of hole.folded?.contacts ?? [hole]) if (node.kind === 'device') devices.add(node.device);
+  }
+  return devices;
+}
+
+/** The ANB, ORB and INV of a condition. */
+function branches(node: Expression, outer?: string): number {
+  if (node.kind === 'unary') return node.operand.kind === 'binary' ? 1 + branches(node.operand, 'NOT') : 0;
+  if (node.kind !== 'binary' || !/AND|OR/.test(node.operator)) return 0;
+  const { operator, left, right } = node;
+  return Number(!!outer && outer !== operator) + branches(left, operator) + branches(right, operator);
 }
 
 /** The instructions of an occurrence that end up in the block. Of a condition that the caller works out, one does. */
 function sizeOf({ items, holes }: Occurrence, columns: Column[]): number {
   let size = items.reduce((total, item) => total + item.size, 0);
-  for (const { value, folded } of columns
-    .flatMap((column) => (column.varies ? column.holes : []))
-    .map((i) => holes[i])) {
-    if (!folded) continue;
-    const branches = (node: Expression, outer?: string): number =>
-      node.kind === 'binary' && /AND|OR/.test(node.operator)
-        ? Number(!!outer && outer !== node.operator) +
-          branches(node.left, node.operator) +
-          branches(node.right, node.operator)
-        : node.kind === 'unary' && node.operand.kind === 'binary'
-          ? 1 + branches(node.operand, 'NOT')
-          : 0;
-    size -= folded.contacts.length - 1 + branches(value);
+  for (const column of columns) {
+    if (!column.varies) continue;
+    for (const i of column.holes) {
+      const { value, folded } = holes[i];
+      if (folded) size -= folded.contacts.length - 1 + branches(value);
+    }
   }
   return size;
 }
@@ -95,28 +97,31 @@ interface Cell {
 
 /** Parameters are copied. So nothing that is written may be reached in two ways, unless both are globals. */
 function aliases({ items, holes }: Occurrence, columns: Column[]): boolean {
-  const cells = columns.flatMap(({ holes: [first], isWritten, varies }): Cell[] => {
-    return (holes[first].folded?.contacts ?? [holes[first]]).flatMap(({ span, value }) =>
-      span && value.kind === 'device' ? [{ span, bit: value.device.bit, isWritten, isParameter: varies }] : [],
-    );
-  });
+  const cells: Cell[] = [];
+  for (const { holes: own, isWritten, varies } of columns) {
+    for (const { span, value } of holes[own[0]].folded?.contacts ?? [holes[own[0]]]) {
+      if (span && value.kind === 'device') cells.push({ span, bit: value.device.bit, isWritten, isParameter: varies });
+    }
+  }
   const inHoles = devicesIn(holes);
-  for (const { span, role, device } of items.flatMap(({ effects }) => effects.devices)) {
-    if (!device || !inHoles.has(device)) cells.push({ span, isWritten: role !== 'read', isParameter: false });
+  for (const { effects } of items) {
+    for (const { span, role, device } of effects.devices) {
+      if (!device || !inHoles.has(device)) cells.push({ span, bit: undefined, isWritten: role !== 'read', isParameter: false });
+    }
   }
   const clash = (a: Cell, b: Cell): boolean =>
-    (a.isWritten || b.isWritten) &&
     overlaps(a.span, b.span) &&
+    (a.isParameter || b.isParameter) &&
     (a.bit === undefined || b.bit === undefined || a.bit === b.bit);
-  return cells.some((a) => a.isParameter && cells.some((b) => a !== b && clash(a, b)));
+  return cells.some((a) => a.isWritten && cells.some((b) => a !== b && clash(a, b)));
 }
 
 function largest(groups: Iterable<Occurrence[]>): Occurrence[] {
   return [...groups].reduce((best, group) => (group.length > best.length ? group : best), []);
 }
 
-export function groupBy<T>(values: T[], keyOf: (value: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
+export function groupBy<T, K>(values: T[], keyOf: (value: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
   for (const value of values) {
     const key = keyOf(value);
     (groups.get(key) ?? groups.set(key, []).get(key))?.push(value);
@@ -158,7 +163,7 @@ export function assess(group: Occurrence[], limits: Limits): Candidate | undefin
         largest(groupBy(occurrences, ({ holes }) => holes[column.holes[0]].key).values());
       occurrences = largest(parameters.map(agreeing).filter(({ length }) => length < occurrences.length));
     } else {
-      const size = Math.min(...occurrences.map((one) => sizeOf(one, columns)));
+      const size = occurrences.reduce((least, one) => Math.min(least, sizeOf(one, columns)), Infinity);
       return {
         occurrences,
         columns,
@@ -171,27 +176,27 @@ export function assess(group: Occurrence[], limits: Limits): Candidate | undefin
   return undefined;
 }
 
+function holdsAny(holes: Hole[], keys: Set<Key>): boolean {
+  for (const { key, whole } of holes) if (keys.has(whole ?? key)) return true;
+  return false;
+}
+
 /** The ways to add one rung to the occurrences: it shares what they write or what varies, and can move up to them. */
 function extensions({ occurrences, columns }: Candidate, variant: number): Occurrence[][] {
-  const members = new Set(occurrences.flatMap(({ items }) => items));
+  const members = new Set<Item>();
+  for (const { items } of occurrences) for (const item of items) members.add(item);
   const ties = columns.filter((one) => (one.varies || one.isWritten) && !one.isOwn).flatMap(({ holes }) => holes);
   const groups = new Map<string, { distance: number; claimed: Set<Item>; occurrences: Occurrence[] }>();
   for (const { items, holes } of occurrences) {
-    const own = new Set(ties.flatMap((i) => (holes[i].span ? [holes[i].whole ?? holes[i].key] : [])));
+    const own = new Set<Key>();
+    for (const i of ties) if (holes[i].span) own.add(holes[i].whole ?? holes[i].key);
     const { row, position } = items[items.length - 1];
     const seen = new Set<string>();
     for (const next of row.slice(position + 1, position + 1 + REACH)) {
       if (next.opensSection) break;
       const shape = next.shapes?.[variant];
-      if (!shape || next.taken || members.has(next) || !shape.holes.some(({ key, whole }) => own.has(whole ?? key)))
-        continue;
-      if (
-        !row
-          .slice(items[0].position + 1, next.position)
-          .every((between) => items.includes(between) || commute(between, next))
-      )
-        continue;
-      const grown = { items: [...items, next], holes: [...holes, ...shape.holes] };
+      if (!shape || next.taken || !holdsAny(shape.holes, own) || members.has(next) || !canJoin(items, next)) continue;
+      const grown = { items: [...items, next], holes: holes.concat(shape.holes) };
       const key = `${shape.text} ${wiringOf(grown.holes)}`;
       const group = groups.get(key) ?? { distance: 0, claimed: new Set(), occurrences: [] };
       if (seen.has(key) || group.claimed.has(next)) continue;
@@ -223,9 +228,9 @@ function repeatsItself({ occurrences: [{ items }] }: Candidate, variant: number,
 
 /** The best block that starts with one of these rungs. `variant` tells which of their shapes to go by. */
 export function grow(seeds: Item[], variant: number, limits: Limits): Candidate | undefined {
-  const occurrences = seeds.flatMap((item) =>
-    item.taken || !item.shapes ? [] : [{ items: [item], holes: item.shapes[variant].holes }],
-  );
+  const occurrences = seeds
+    .filter(({ taken }) => !taken)
+    .map((item) => ({ items: [item], holes: item.shapes?.[variant].holes ?? [] }));
   let best: Candidate | undefined;
   for (let candidate = assess(occurrences, limits); candidate;) {
     if (repeatsItself(candidate, variant, limits)) break;

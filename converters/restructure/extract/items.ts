@@ -1,13 +1,14 @@
 // The statement lists of a project, each as a row of items that extraction can match and move.
 import { resolve } from '../../../model/catalogue/catalogue.ts';
 import { changes, effectsOf, type Effects } from '../../../model/effects.ts';
-import { locate, locationKey, mergeSpans, overlaps } from '../../../model/location.ts';
+import { locate, locationKey, mergeSpans, overlaps, overlapsMerged } from '../../../model/location.ts';
 import type { Pou, Project } from '../../../model/project.ts';
 import { StandIns } from '../../../model/stand-ins.ts';
 import type { Rung, Statement } from '../../../model/syntax.ts';
 import { partsOf, rewriteExpressions, visitExpressions, visitStatements } from '../../../model/traverse.ts';
 import { headingOf } from '../headings.ts';
-import { shapeOf, writtenKeys, type Shape, type Surroundings } from './shapes.ts';
+import { Keys, type Key } from './keys.ts';
+import { Shaper, writtenKeys, type Shape, type Surroundings } from './shapes.ts';
 
 export interface Item {
   statement: Statement;
@@ -24,7 +25,9 @@ export interface Item {
   size: number;
   /** It stands under a title of its own, which no block should run past. */
   opensSection: boolean;
-  taken?: boolean;
+  taken: boolean;
+  /** Whether it commutes with the item so many places above it, as far as that has been asked. */
+  commutes: (boolean | undefined)[];
 }
 
 /** These are written before they are read, in each rung that uses them. */
@@ -82,13 +85,44 @@ function hasBinding(statement: Statement): boolean {
 }
 
 /** Whether two items can change places. */
-export function commute(a: Item, b: Item): boolean {
+function commute(a: Item, b: Item): boolean {
   const [x, y] = [a.effects, b.effects];
   if (x.unknown || y.unknown || changes(x, y) || changes(y, x)) return false;
   for (const name of x.labelsWritten) if (y.labelsWritten.has(name)) return false;
   return !x.devices.some(
     (one) => one.role !== 'read' && y.devices.some((other) => other.role !== 'read' && overlaps(one.span, other.span)),
   );
+}
+
+/** Whether an item can move up to the last of `items`, and past all else that lies below their first. */
+export function canJoin(items: Item[], next: Item): boolean {
+  const { row, position, commutes } = next;
+  for (let place = position - 1, own = items.length - 1; place > items[0].position; place--) {
+    if (items[own].position === place) own--;
+    else if (!(commutes[position - 1 - place] ??= commute(row[place], next))) return false;
+  }
+  return true;
+}
+
+function addShapes(shapers: Map<Item, Shaper>): void {
+  const uses = new Map<Key, number>();
+  for (const { holes } of shapers.values())
+    for (const key of new Set(holes.map((hole) => hole.key))) uses.set(key, (uses.get(key) ?? 0) + 1);
+  const isCommon = (key: Key): boolean => (uses.get(key) ?? 0) >= COMMON_USES;
+  for (const [item, shaper] of shapers) {
+    if (shaper.holes.length === 0) continue;
+    const { row, position } = item;
+    const nearby = new Set<Key>();
+    for (const other of row.slice(Math.max(position - NEARBY_RUNGS, 0), position + NEARBY_RUNGS + 1))
+      writtenKeys(shapers.get(other)?.holes ?? [], nearby);
+    const isWrittenNearby = (key: Key): boolean => nearby.has(key);
+    item.shapes = [
+      shaper.shape({ isCommon, byNumber: false }),
+      shaper.shape({ isCommon, byNumber: true }),
+      shaper.shape({ isCommon, byNumber: false, isWrittenNearby }),
+      shaper.shape({ isCommon: () => false, byNumber: false, isWrittenNearby }),
+    ];
+  }
 }
 
 export function itemsOf(project: Project): Item[] {
@@ -121,16 +155,18 @@ export function itemsOf(project: Project): Item[] {
   const isInterrupted = pous.some(({ kind, name }) => kind === 'program' && !scanned.includes(name));
   const isPassable: Surroundings['isPassable'] = (span, type) =>
     !(isInterrupted && standIns.at({ area: span.area, number: span.first })) &&
-    !unsteady.some((other) => overlaps(span, other)) &&
+    !overlapsMerged(unsteady, span) &&
     type !== 'LREAL' &&
     (type !== 'REAL' || reals.has(locationKey({ area: span.area, number: span.first })));
 
-  const pending: { item: Item; around: Omit<Surroundings, 'isCommon' | 'byNumber'> }[] = [];
+  const keys = new Keys();
+  const shapers = new Map<Item, Shaper>();
   const items = pous.flatMap((pou) => {
     const isAuthors = project.standIns && pou.kind !== 'program';
     const lists = isAuthors ? [] : listsIn(statementsOf(pou));
     const around = {
       cpu,
+      keys,
       isPassable,
       isLocal,
       locals: new Map(pou.labels.map((label) => [label.name, label])),
@@ -153,32 +189,14 @@ export function itemsOf(project: Project): Item[] {
         const body = isFit
           ? rewriteExpressions(statement.body, (node) => (node.kind === 'boolean' ? node : { ...node }))
           : [];
-        const item = { statement, body, pou: pou.name, row, position, effects, size, opensSection };
+        const item: Item = { statement, body, pou: pou.name, row, position, effects, size, opensSection, shapes: undefined, taken: false, commutes: [] };
         row.push(item);
-        if (isFit) pending.push({ item, around });
+        if (isFit) shapers.set(item, new Shaper(body, around));
       });
       return row;
     });
   });
 
-  const uses = new Map<string, number>();
-  const shape = ({ item, around }: (typeof pending)[number], more: Partial<Surroundings> = {}): Shape | undefined =>
-    shapeOf(item.body, { ...around, byNumber: false, isCommon: (key) => (uses.get(key) ?? 0) >= COMMON_USES, ...more });
-  const holes = new Map(pending.map((one) => [one.item, shape(one)?.holes ?? []]));
-  for (const own of holes.values())
-    for (const key of new Set(own.map((hole) => hole.key))) uses.set(key, (uses.get(key) ?? 0) + 1);
-  for (const one of pending) {
-    const { row, position } = one.item;
-    const nearby = writtenKeys(
-      row
-        .slice(Math.max(position - NEARBY_RUNGS, 0), position + NEARBY_RUNGS + 1)
-        .flatMap((item) => holes.get(item) ?? []),
-    );
-    const isWrittenNearby = (key: string): boolean => nearby.has(key);
-    const shapes = [{}, { byNumber: true }, { isWrittenNearby }, { isWrittenNearby, isCommon: () => false }].map(
-      (more) => shape(one, more),
-    );
-    if (shapes.every((found) => found !== undefined)) one.item.shapes = shapes;
-  }
+  addShapes(shapers);
   return items;
 }

@@ -12,6 +12,7 @@ import { formatDevice, type Device } from '../../../model/operand.ts';
 import type { Label } from '../../../model/project.ts';
 import type { DeviceReference, Expression, InstructionCall, Statement } from '../../../model/syntax.ts';
 import { operandsOf } from '../../../model/traverse.ts';
+import type { Key, Keys } from './keys.ts';
 
 export interface Hole {
   /** The node that it stands in, and which element of it, for a result of several. */
@@ -21,9 +22,9 @@ export interface Hole {
   value: Expression;
   type: string;
   /** Equal for holes with the same value. */
-  key: string;
+  key: Key;
   /** The key of the whole timer or counter, for its contact or value. */
-  whole?: string;
+  whole?: Key;
   role: 'read' | 'write' | 'modify';
   /** Written whenever the rung runs. */
   always?: boolean;
@@ -43,6 +44,7 @@ export interface Shape {
 
 export interface Surroundings {
   cpu: CpuProfile;
+  keys: Keys;
   locals: Map<string, Label>;
   /** The locals that are used outside the rung that sets them. */
   shared: Set<string>;
@@ -50,16 +52,20 @@ export interface Surroundings {
   isPassable(span: Span, type: string): boolean;
   /** Whether a device stands in for a local label, which no other POU can name. */
   isLocal(device: Device): boolean;
+}
+
+/** One way of shaping a rung. */
+export interface Manner {
   /** Whether so many rungs use the device that it is likely to be the same in every copy. */
-  isCommon(key: string): boolean;
+  isCommon(key: Key): boolean;
   /** Whether like contacts are paired by device number rather than by their place in the rung. */
   byNumber: boolean;
   /** If given, a part of a condition becomes one hole when it reads nothing that this says is written nearby. */
-  isWrittenNearby?(key: string): boolean;
+  isWrittenNearby?(key: Key): boolean;
 }
 
 /** Thrown for a rung that cannot go into a block. */
-export class Unfit extends Error {}
+const UNFIT = new Error('unfit');
 
 /** Their lowerings take labels as well as devices. Other instructions keep their operands, which must then be the same in every copy. */
 const TAKES_LABELS =
@@ -78,21 +84,53 @@ export function wholeOf(cpu: CpuProfile, { device }: DeviceReference): { value: 
 }
 
 function joined(head: string, parts: Shape[]): Shape {
-  return { text: `${head}(${parts.map(({ text }) => text).join()})`, holes: parts.flatMap(({ holes }) => holes) };
+  let text = '';
+  const holes: Hole[] = [];
+  for (const part of parts) {
+    text += text ? `,${part.text}` : part.text;
+    for (const hole of part.holes) holes.push(hole);
+  }
+  return { text: `${head}(${text})`, holes };
+}
+
+/** All holes have the same fields, which makes reading them several times faster. */
+function holeOf({ node, element, value, type, key, whole, role, always, span, isOwn, isLocal, folded }: Hole): Hole {
+  return { node, element, value, type, key, whole, role, always, span, isOwn, isLocal, folded };
 }
 
 function fixed(text: string): Shape {
   return { text: JSON.stringify(text), holes: [] };
 }
 
-class Shaper {
-  private readonly around: Surroundings;
-  /** The keys that the rung writes. Empty on the first pass, which finds them. */
-  private readonly written: Set<string>;
+const PLAIN: Manner = { isCommon: () => false, byNumber: false };
 
-  constructor(around: Surroundings, written: Set<string>) {
+export class Shaper {
+  /** In no order. There are none if the rung cannot go into a block. */
+  readonly holes: Hole[];
+  private readonly body: Statement[];
+  private readonly around: Surroundings;
+  private readonly devices = new Map<Expression, Shape>();
+  private readonly leafTexts = new Map<Expression, string>();
+  /** The keys that the rung writes. Empty on the first pass, which finds them. */
+  private written = new Set<Key>();
+  private manner = PLAIN;
+
+  constructor(body: Statement[], around: Surroundings) {
+    this.body = body;
     this.around = around;
-    this.written = written;
+    try {
+      this.holes = this.shape(PLAIN).holes;
+    } catch (error) {
+      if (error !== UNFIT) throw error;
+      this.holes = [];
+    }
+    this.written = writtenKeys(this.holes);
+    for (const [node, { holes }] of this.devices) if (holes.length) this.devices.set(node, this.hole(holes[0]));
+  }
+
+  shape(manner: Manner): Shape {
+    this.manner = manner;
+    return this.statements(this.body, true);
   }
 
   private hole(hole: Hole): Shape {
@@ -105,8 +143,14 @@ class Shaper {
 
   /** A device that the block names itself. */
   private kept(device: Device, type = ''): Shape {
-    if (this.around.isLocal(device)) throw new Unfit();
+    if (this.around.isLocal(device)) throw UNFIT;
     return fixed(`${formatDevice(this.around.cpu, device)}${type && `:${type}`}`);
+  }
+
+  private reference(node: DeviceReference, more: Pick<Hole, 'role' | 'always'>): Shape {
+    let shape = this.devices.get(node);
+    if (!shape) this.devices.set(node, (shape = this.device(node, node.device, node.type, more)));
+    return shape;
   }
 
   private device(
@@ -115,7 +159,7 @@ class Shaper {
     type: OperandType,
     more: Pick<Hole, 'role' | 'always' | 'element'>,
   ): Shape {
-    const { cpu } = this.around;
+    const { cpu, keys } = this.around;
     const location = device.index ? undefined : locate(cpu, device);
     const span = location && deviceAccesses(cpu, device, type, more.role, 1)[0]?.span;
     const isTiming = location && areaKind(location.area) === 'timing';
@@ -124,89 +168,101 @@ class Shaper {
     if (!location || !span || isPair || isTruncated || !this.around.isPassable(span, type))
       return this.kept(device, type);
     const own = `${locationKey(location)}.${device.bit ?? ''}k${device.digits ?? ''}`;
-    const whole = isTiming ? `${locationKey(location)} whole` : undefined;
+    const whole = isTiming ? keys.of(`${locationKey(location)} whole`) : undefined;
     const isWhole = isTiming && /TIMER|COUNTER/.test(type);
-    const key = isWhole && whole ? whole : `${own}:${type}`;
-    return this.hole({
+    const key = isWhole && whole ? whole : keys.of(`${own}:${type}`);
+    return this.hole(holeOf({
       node,
       value: reference(device, type),
       type: isWhole ? STRUCTURES[location.area][1] : type,
       key,
       whole,
       span,
-      ...(this.around.isLocal(device) && { isLocal: true }),
-      ...more,
-    });
+      isLocal: this.around.isLocal(device),
+      role: more.role,
+      always: more.always,
+      element: more.element,
+    }));
+  }
+
+  private rank({ holes }: Shape): string {
+    const { isCommon, byNumber } = this.manner;
+    const rankOf = ({ key, span }: Hole): string => {
+      if (isCommon(key)) return `~${this.around.keys.textOf(key)}`;
+      return byNumber && span ? `${span.area}${String(span.first).padStart(8, '0')}` : '';
+    };
+    return holes.length === 1 ? rankOf(holes[0]) : holes.map(rankOf).join();
   }
 
   private sorted(operands: Shape[]): Shape[] {
-    const rank = ({ holes }: Shape): string =>
-      holes
-        .map(({ key, span }) =>
-          this.around.isCommon(key)
-            ? `~${key}`
-            : this.around.byNumber && span
-              ? `${span.area}${String(span.first).padStart(8, '0')}`
-              : '',
-        )
-        .join();
-    const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
-    return operands.toSorted((a, b) => compare(a.text, b.text) || compare(rank(a), rank(b)));
+    const compare = (a: string, b: string): number => (a === b ? 0 : a < b ? -1 : 1);
+    return operands.sort((a, b) => compare(a.text, b.text) || compare(this.rank(a), this.rank(b)));
   }
 
   /** The contacts of a condition that the caller could work out as well. */
   private foldable(node: Expression): Hole[] | undefined {
-    const { isWrittenNearby } = this.around;
+    const { isWrittenNearby } = this.manner;
     if (!isWrittenNearby) return undefined;
     if (node.kind === 'integer') return [];
     if (node.kind === 'device') {
-      const { holes } = this.device(node, node.device, node.type, { role: 'read' });
+      const { holes } = this.reference(node, { role: 'read' });
       return holes.length && !isWrittenNearby(holes[0].whole ?? holes[0].key) ? holes : undefined;
     }
     if (node.kind !== 'unary' && node.kind !== 'binary') return undefined;
-    const parts = operandsOf(node).map((operand) => this.foldable(operand));
-    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+    let contacts: Hole[] = [];
+    for (const operand of operandsOf(node)) {
+      const own = this.foldable(operand);
+      if (!own) return undefined;
+      contacts = contacts.concat(own);
+    }
+    return contacts;
   }
 
   /** The operands of a chain, with those that can be folded as one. A contact that most rungs have stays as it is. */
   private operands(node: Expression, operator: 'AND' | 'OR'): Shape[] {
-    const parts = chain(node, operator).map((part) => ({ part, contacts: this.foldable(part) ?? [] }));
-    const folds = parts.filter(
-      ({ contacts }) => contacts.length > 1 || contacts.some(({ key }) => !this.around.isCommon(key)),
-    );
-    const kept = parts.filter((one) => !folds.includes(one)).map(({ part }) => this.expression(part));
+    const kept: Shape[] = [];
+    const folds: Expression[] = [];
+    const contacts: Hole[] = [];
+    for (const part of chain(node, operator)) {
+      const own = this.foldable(part) ?? [];
+      if (own.length > 1 || own.some(({ key }) => !this.manner.isCommon(key))) {
+        folds.push(part);
+        contacts.push(...own);
+      } else kept.push(this.expression(part));
+    }
     if (folds.length === 0) return kept;
-    const [first, ...others] = folds.map(({ part }) => part);
-    const value = (operator === 'AND' ? and : or)(first, ...others);
-    const folded = {
-      others,
-      neutral: operator === 'AND' ? TRUE : FALSE,
-      contacts: folds.flatMap(({ contacts }) => contacts),
-    };
-    return [
-      ...kept,
-      {
-        text: 'condition',
-        holes: [{ node: first, value, type: 'BOOL', key: JSON.stringify(value), role: 'read', folded }],
-      },
-    ];
+    const value = (operator === 'AND' ? and : or)(...folds);
+    const folded = { others: folds.slice(1), neutral: operator === 'AND' ? TRUE : FALSE, contacts };
+    const key = this.around.keys.of(this.conditionText(value));
+    kept.push({ text: 'condition', holes: [holeOf({ node: folds[0], value, type: 'BOOL', key, role: 'read', folded })] });
+    return kept;
+  }
+
+  /** The same for conditions that are written alike. */
+  private conditionText(node: Expression): string {
+    if (node.kind === 'unary') return `${node.operator}(${this.conditionText(node.operand)})`;
+    if (node.kind === 'binary') return `${node.operator}(${this.conditionText(node.left)},${this.conditionText(node.right)})`;
+    let text = this.leafTexts.get(node);
+    if (!text) this.leafTexts.set(node, (text = `#${this.around.keys.of(JSON.stringify(node))}`));
+    return text;
   }
 
   /** `type` is what a constant is taken as. Without it the constant is part of the shape. */
-  expression(node: Expression, type?: string, more: Pick<Hole, 'role' | 'always'> = { role: 'read' }): Shape {
+  private expression(node: Expression, type?: string, more: Pick<Hole, 'role' | 'always'> = { role: 'read' }): Shape {
+    const { keys } = this.around;
     switch (node.kind) {
       case 'device':
-        return this.device(node, node.device, node.type, more);
+        return this.reference(node, more);
       case 'integer':
       case 'real':
         return type
-          ? this.hole({ node, value: node, type, key: `${node.value}:${type}`, role: 'read' })
+          ? this.hole(holeOf({ node, value: node, type, key: keys.of(`${node.value}:${type}`), role: 'read' }))
           : fixed(String(node.value));
       case 'name': {
         const label = this.around.locals.get(node.name);
         const isOwn = !this.around.shared.has(node.name);
-        if (!label || label.type.kind === 'array' || (label.type.kind === 'named' && !isOwn)) throw new Unfit();
-        return this.hole({ node, value: node, type: label.type.name, key: `.${node.name}`, isOwn, ...more });
+        if (!label || label.type.kind === 'array' || (label.type.kind === 'named' && !isOwn)) throw UNFIT;
+        return this.hole(holeOf({ node, value: node, type: label.type.name, key: keys.of(`.${node.name}`), isOwn, ...more }));
       }
       case 'member':
         return joined(node.name, [this.expression(node.of)]);
@@ -222,7 +278,7 @@ class Shaper {
       case 'boolean':
         return fixed(String(node.value));
       default:
-        throw new Unfit();
+        throw UNFIT;
     }
   }
 
@@ -249,7 +305,7 @@ class Shaper {
 
   private instruction({ spec, operands, enable, result }: InstructionCall): Shape {
     const { cpu } = this.around;
-    if (spec.kind === 'hardware' || result) throw new Unfit();
+    if (spec.kind === 'hardware' || result) throw UNFIT;
     const [first] = operands;
     const location = first?.kind === 'device' ? locate(cpu, first.device) : undefined;
     const timer = spec.operation.endsWith('Timer') && location ? timerKind(cpu, spec, location) : '';
@@ -264,77 +320,60 @@ class Shaper {
     ]);
   }
 
-  statements(statements: Statement[], always: boolean): Shape {
-    const parts = statements.flatMap((statement): Shape[] => {
-      switch (statement.kind) {
-        case 'comment':
-          return [];
-        case 'assign':
-          return [
-            joined(':=', [
-              this.expression(statement.value),
-              this.expression(statement.target, undefined, { role: 'write', always }),
-            ]),
-          ];
-        case 'instruction':
-          return [this.instruction(statement)];
-        case 'if':
-          return [
-            joined('IF', [
-              ...statement.branches.flatMap(({ condition, body }) => [
-                this.expression(condition),
-                this.statements(body, false),
-              ]),
-              this.statements(statement.otherwise ?? [], false),
-            ]),
-          ];
-        case 'invoke': {
-          const pins = statement.arguments.map(({ name = '', output, value }) =>
-            joined(name, [this.expression(value, undefined, output ? { role: 'write', always } : undefined)]),
-          );
-          return [joined('call', [this.expression(statement.callee, undefined, { role: 'modify' }), ...pins])];
-        }
-        default:
-          throw new Unfit();
+  private statement(statement: Statement, always: boolean): Shape {
+    switch (statement.kind) {
+      case 'assign':
+        return joined(':=', [
+          this.expression(statement.value),
+          this.expression(statement.target, undefined, { role: 'write', always }),
+        ]);
+      case 'instruction':
+        return this.instruction(statement);
+      case 'if': {
+        const parts: Shape[] = [];
+        for (const { condition, body } of statement.branches)
+          parts.push(this.expression(condition), this.statements(body, false));
+        return joined('IF', [...parts, this.statements(statement.otherwise ?? [], false)]);
       }
-    });
-    return joined('', parts);
+      case 'invoke': {
+        const pins = statement.arguments.map(({ name = '', output, value }) =>
+          joined(name, [this.expression(value, undefined, output ? { role: 'write', always } : undefined)]),
+        );
+        return joined('call', [this.expression(statement.callee, undefined, { role: 'modify' }), ...pins]);
+      }
+      default:
+        throw UNFIT;
+    }
+  }
+
+  private statements(statements: Statement[], always: boolean): Shape {
+    return joined('', statements.filter(({ kind }) => kind !== 'comment').map((one) => this.statement(one, always)));
   }
 }
 
 /** What a hole is the same as, for a block that writes the keys in `written`. */
-export function rootOf(hole: Hole, written: Set<string>): string {
+export function rootOf(hole: Hole, written: Set<Key>): Key {
   return hole.whole && written.has(hole.whole) ? hole.whole : hole.key;
 }
 
-export function writtenKeys(holes: Hole[]): Set<string> {
-  return new Set(holes.flatMap(({ role, whole, key }) => (role === 'read' ? [] : [whole ?? key])));
+export function writtenKeys(holes: Hole[], written = new Set<Key>()): Set<Key> {
+  for (const { role, whole, key } of holes) if (role !== 'read') written.add(whole ?? key);
+  return written;
 }
 
 /** Which holes hold the same thing that is written. Copies must agree in this; what is only read may coincide freely. */
 export function wiringOf(holes: Hole[]): string {
   const written = writtenKeys(holes);
-  const firsts = new Map<string, number>();
-  return holes
-    .map((hole, i) => {
-      const root = rootOf(hole, written);
-      if (!written.has(root)) return '';
-      if (!firsts.has(root)) firsts.set(root, i);
-      return `${firsts.get(root)}${hole.whole ? hole.span?.area : ''}`;
-    })
-    .join();
-}
-
-/** Undefined for a rung that cannot go into a block. */
-export function shapeOf(body: Statement[], around: Surroundings): Shape | undefined {
-  try {
-    const { holes } = new Shaper(around, new Set()).statements(body, true);
-    const shape = new Shaper(around, writtenKeys(holes)).statements(body, true);
-    return shape.holes.length ? shape : undefined;
-  } catch (error) {
-    if (error instanceof Unfit) return undefined;
-    throw error;
+  const firsts = new Map<Key, number>();
+  let wiring = `${holes.length}`;
+  for (let i = 0; i < holes.length; i++) {
+    const hole = holes[i];
+    const root = rootOf(hole, written);
+    if (!written.has(root)) continue;
+    if (!firsts.has(root)) firsts.set(root, i);
+    wiring += `,${i}=${firsts.get(root)}${hole.whole ? hole.span?.area : ''}`;
   }
+  return wiring;
 }
 
 /** Timers share a block only if they run alike. */

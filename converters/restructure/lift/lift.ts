@@ -5,7 +5,7 @@
 // Subroutines become function blocks with one global instance, and interrupt routines become tasks.
 import { accessesOf } from '../../../model/access.ts';
 import { and, assign, not, reference, TRUE, variable, when } from '../../../model/build.ts';
-import { contains, deviceAt, mergeSpans, type Span } from '../../../model/location.ts';
+import { deviceAt, mergeSpans, overlapsMerged, spanAt, type Span } from '../../../model/location.ts';
 import { isLegalName, nameFromText } from '../../../model/names.ts';
 import { device, formatDevice } from '../../../model/operand.ts';
 import type { Origin } from '../../../model/origin.ts';
@@ -87,7 +87,7 @@ class ProjectLifter implements ProjectContext {
   }
 
   uses: ProjectContext['uses'] = (location, role) =>
-    (role ? this.written : this.named).some((span) => contains(span, location));
+    overlapsMerged(role ? this.written : this.named, spanAt(location));
 
   global(name: string, type: DataType, origin: Origin, more: Partial<Label> = {}): Expression {
     // The ST bodies of the project may have declared it.
