@@ -47,9 +47,12 @@ export function constantExtent(extent: Extent, operands: Operand[], position: nu
     case 'wide':
       return own.kind === 'device' && own.digits !== undefined ? 1 : 2;
     case 'counted': {
-      const factors = extent.operands.map((i) => constantOf(operands[i]));
-      if (factors.includes(undefined)) return undefined;
-      const product = factors.reduce((a: number, b) => a * Math.max(b ?? 0, 0), extent.times);
+      let product = extent.times;
+      for (const i of extent.operands) {
+        const factor = constantOf(operands[i]);
+        if (factor === undefined) return undefined;
+        product *= Math.max(factor, 0);
+      }
       return Math.ceil(product / extent.per) + extent.plus;
     }
     case 'power': {
@@ -125,7 +128,11 @@ function argumentAccesses(cpu: CpuProfile, operand: Operand): Access[] {
   return deviceAccesses(cpu, operand, isBit ? 'BOOL' : 'INT', 'modify', isBit ? 1 : 4);
 }
 
-function operandAccesses(cpu: CpuProfile, { spec, operands }: Pick<Resolved, 'spec' | 'operands'>, i: number): Access[] {
+function operandAccesses(
+  cpu: CpuProfile,
+  { spec, operands }: Pick<Resolved, 'spec' | 'operands'>,
+  i: number,
+): Access[] {
   const operand = operands[i];
   if (i >= spec.operands.length) return argumentAccesses(cpu, operand);
   if (operand.kind === 'integer') return indexAccess(cpu, operand.index);

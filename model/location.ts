@@ -45,7 +45,12 @@ export function areaCapacity(area: Area): number {
   return areaKind(area) === 'timing' ? 1 << 15 : 1 << 16;
 }
 
-const AREA_OF_TYPE = new Map<string, Area>([...AREAS.map((area) => [area, area] as const), ['DX', 'X'], ['DY', 'Y'], ['ZR', 'R']]);
+const AREA_OF_TYPE = new Map<string, Area>([
+  ...AREAS.map((area) => [area, area] as const),
+  ['DX', 'X'],
+  ['DY', 'Y'],
+  ['ZR', 'R'],
+]);
 const FIRST_SPECIAL = { FX: 8000, A: 9000, Q: Infinity };
 
 const FIRST_LONG_COUNTER = 200;

@@ -37,7 +37,10 @@ function writtenLines(folder: string, paths: string[]): string[] {
 export async function run(paths: string[], flags: Flags): Promise<void> {
   const { project, files: inputs } = await loadWithFiles(paths, loadOptions(flags));
   const { to, targetCpu, language, extract, localize, unicodeNames } = flags;
-  const keep = flags.keep === undefined ? undefined : await (await import('../keep-file.ts')).readKeepFile(flags.keep, project.cpu, flags.encoding);
+  const keep =
+    flags.keep === undefined
+      ? undefined
+      : await (await import('../keep-file.ts')).readKeepFile(flags.keep, project.cpu, flags.encoding);
   const plan = flags.plan === undefined ? undefined : await readPlanFile(flags.plan);
   const { conversion, project: converted } = convertWith(await loadStages(project, to), project, {
     to,

@@ -85,7 +85,8 @@ export function assignLabels(project: Project, names: DeviceNames, more: Access[
     .flatMap((access) => splitShortBlocks(cpu, access))
     .concat(more);
   const pairs = choosePairs(cpu, accesses, realMoves(cpu, statements));
-  const isNamed = ({ span, reach }: Access): boolean => reach === 'single' || (reach === 'block' && /^[XY]$/.test(span.area));
+  const isNamed = ({ span, reach }: Access): boolean =>
+    reach === 'single' || (reach === 'block' && /^[XY]$/.test(span.area));
   const specials = SPECIAL_NAMES.flatMap((name) => special(cpu, name) ?? []);
   const own = mergeSpans([
     ...accesses.filter(isNamed).map(({ span }) => span),

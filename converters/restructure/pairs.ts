@@ -1,7 +1,15 @@
 // Decides which pairs of words become one DINT or REAL label.
 import type { Access } from '../../model/access.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
-import { areaKind, isLatched, locationKey, mergeSpans, overlapsMerged, spanAt, type Location } from '../../model/location.ts';
+import {
+  areaKind,
+  isLatched,
+  locationKey,
+  mergeSpans,
+  overlapsMerged,
+  spanAt,
+  type Location,
+} from '../../model/location.ts';
 import { specialAt } from '../../model/special.ts';
 
 interface Uses {
@@ -51,8 +59,7 @@ export function choosePairs(
     if (highUses && highUses.wordReads + highUses.wordWrites > 0) continue;
     if (isLatched(cpu, location) !== isLatched(cpu, high) || specialAt(cpu, location) || specialAt(cpu, high)) continue;
     if (words > 0 && (location.area === 'Z' || (wordWrites > 0 && words > votes(counts)))) continue;
-    const isShared =
-      highUses || votes(uses.get(locationKey(below))) || overlapsMerged(blocks, spanAt(location, 2));
+    const isShared = highUses || votes(uses.get(locationKey(below))) || overlapsMerged(blocks, spanAt(location, 2));
     pairs.set(locationKey(location), counts.doubles + words === 0 && !isShared ? 'REAL' : 'DINT');
   }
   const isReal = (location: Location | undefined): boolean => !!location && pairs.get(locationKey(location)) === 'REAL';

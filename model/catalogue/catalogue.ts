@@ -201,11 +201,7 @@ export function resolve(cpu: CpuProfile, instruction: Instruction): Resolved | u
     const isDevice = previous && fits(cpu, previous, SHIFT_BIT.operands[1]);
     return isDevice ? { spec: SHIFT_BIT, pulse, operands: [first, previous] } : undefined;
   }
-  if (
-    spec.operation === 'LongCounter' &&
-    first.kind === 'device' &&
-    markerNumber(first) >= FIRST_HIGH_SPEED_COUNTER
-  ) {
+  if (spec.operation === 'LongCounter' && first.kind === 'device' && markerNumber(first) >= FIRST_HIGH_SPEED_COUNTER) {
     return { spec: HIGH_SPEED_COUNTER, pulse: false, operands };
   }
   const isWide =

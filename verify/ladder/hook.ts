@@ -6,9 +6,12 @@ import type { Timing } from './timing.ts';
 export function hook(hardware: Hardware): Routine<AnyPins> {
   return (pins, cpu) => {
     const { spec } = cpu;
-    const inputs = spec.operands
-      .flatMap(({ name, role }) => (role === 'write' ? [] : pins[name]))
-      .map((element) => (typeof element === 'number' ? element : element.value));
+    const inputs: number[] = [];
+    for (const { name, role } of spec.operands) {
+      const pin = role === 'write' ? [] : pins[name];
+      for (const element of Array.isArray(pin) ? pin : [pin])
+        inputs.push(typeof element === 'number' ? element : element.value);
+    }
     const answer = hardware.call(spec.operation, inputs);
     if (answer === undefined) return 'unchanged';
 

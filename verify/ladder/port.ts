@@ -1,7 +1,17 @@
 // A port reads and writes the elements of one operand, whatever its spelling.
+// With that of timing.ts there are four classes of port, which is the most whose calls V8 builds into their callers.
 import { strideOf } from '../../model/access.ts';
 import type { OperandType } from '../../model/catalogue/spec.ts';
-import { areaKind, contains, locate, locateIndex, rangeOf, markerNumber, type Span } from '../../model/location.ts';
+import {
+  areaKind,
+  contains,
+  locate,
+  locateIndex,
+  rangeOf,
+  markerNumber,
+  type Area,
+  type Span,
+} from '../../model/location.ts';
 import type { Device, IndexRegister, Operand } from '../../model/operand.ts';
 import { bitAddress, wordAddress } from '../memory.ts';
 import type { CpuState } from './state.ts';
@@ -14,8 +24,7 @@ export interface Port<Element = number> {
   set(element: number, value: Element): void;
 }
 
-/** The room of constants and buffer memory, which have no range. It only keeps a wild count from exhausting memory. */
-/** The longest block, in buffer memory or of constants. */
+/** The longest block. Constants and buffer memory have no range, and a wild count must not exhaust memory. */
 const UNLIMITED = 32767;
 
 export const SMALLEST_REAL = 2 ** -126;
@@ -27,144 +36,170 @@ export function toInt(value: number): number {
   return (value << 16) >> 16;
 }
 
-export function indexReader({ cpu, memory }: CpuState, index: IndexRegister | undefined): () => number {
+/** Where an index lies in `words`, or -1. */
+function indexAddress({ cpu }: CpuState, index: IndexRegister | undefined): number {
+  return index ? wordAddress('Z', locateIndex(cpu, index).number) : -1;
+}
+
+function indexValue(words: Int16Array, address: number, isLong: boolean): number {
+  return isLong ? (words[address] & 0xffff) | (words[address + 1] << 16) : words[address];
+}
+
+export function indexReader(state: CpuState, index: IndexRegister | undefined): () => number {
   if (!index) return () => 0;
-  const { words, view } = memory;
-  const address = wordAddress('Z', locateIndex(cpu, index).number);
-  return index.type === 'ZZ' ? () => view.getInt32(2 * address, true) : () => words[address];
+  const [{ words }, address, isLong] = [state.memory, indexAddress(state, index), index.type === 'ZZ'];
+  return () => indexValue(words, address, isLong);
 }
 
 /** Where an operand starts after indexing, and how much of its range lies ahead. */
 export class Cursor {
   /** The number of the first point. */
-  at: number;
+  at = 0;
   protected readonly state: CpuState;
+  protected readonly words: Int16Array;
   protected readonly first: number = -Infinity;
   protected readonly last: number = Infinity;
-  protected readonly indexed: boolean;
-  private readonly start: number;
-  private readonly index: () => number;
-  private readonly stride: number;
-  private readonly firstBit: number | undefined;
-  private readonly fixedRoom: number;
-  private readonly fences: Span[];
+  protected readonly indexed: boolean = false;
+  protected readonly fences: Span[];
+  private readonly start: number = 0;
+  private readonly index: number = -1;
+  private readonly hasLongIndex: boolean = false;
+  private readonly stride: number = 1;
+  /** -1 for anything but a bit of a word. */
+  private readonly firstBit: number = -1;
+  private readonly fixedRoom: number = 0;
 
   constructor(state: CpuState, device: Device, type: OperandType) {
     const location = locate(state.cpu, device);
     if (location) ({ first: this.first, last: this.last } = rangeOf(state.cpu, location));
     this.state = state;
+    this.words = state.memory.words;
     this.at = this.start = location?.number ?? device.number;
     this.indexed = device.index !== undefined;
     this.fences = state.fenced.filter((span) => span.area === location?.area && !contains(span, location));
-    this.index = indexReader(state, device.index);
+    this.index = indexAddress(state, device.index);
+    this.hasLongIndex = device.index?.type === 'ZZ';
     this.stride = strideOf(state.cpu, device, type);
-    this.firstBit = device.bit;
+    this.firstBit = device.bit ?? -1;
     this.fixedRoom = Math.max(this.room(), 1);
   }
 
   aim(): number {
-    if (!this.indexed) return this.fixedRoom;
-    this.at = this.start + this.index();
+    return this.indexed ? this.aimIndexed() : this.fixedRoom;
+  }
+
+  private aimIndexed(): number {
+    this.at = this.start + indexValue(this.words, this.index, this.hasLongIndex);
     this.reach(this.at);
     return this.room();
   }
 
   /** Notes an index or a count that has led into the devices of the vendor's compiler. */
   protected reach(point: number): void {
-    for (const { first, last } of this.fences) this.state.strayed ||= point >= first && point <= last;
+    const { fences } = this;
+    for (let i = 0; i < fences.length; i++)
+      if (point >= fences[i].first && point <= fences[i].last) this.state.strayed = true;
   }
 
   private room(): number {
-    if (this.at < this.first || this.at > this.last) return 0;
-    const points = this.last - this.at + 1;
-    const elements = this.firstBit === undefined ? Math.floor(points / this.stride) : 16 * points - this.firstBit;
-    return Math.min(elements, UNLIMITED);
+    const { at, stride, firstBit } = this;
+    if (at < this.first || at > this.last) return 0;
+    const points = this.last - at + 1;
+    const elements = firstBit >= 0 ? 16 * points - firstBit : stride === 1 ? points : Math.floor(points / stride);
+    return Math.min(elements, UNLIMITED) | 0;
   }
 }
 
-/** Single bits, contacts and digit groups. Points out of range read as 0. */
-class BitPort extends Cursor implements Port {
-  private readonly base: number;
-  private readonly width: number;
-  private readonly unused: number;
+/** What an element is made of. `Bits` are single bits, contacts and digit groups; the others lie in words. */
+const FORM = { Word: 0, Bits: 1, Double: 2, WordBit: 3, Real: 4, LongReal: 5 } as const;
+type Form = typeof FORM;
+const FORM_IN_WORDS: Partial<Record<OperandType, Form[keyof Form]>> = {
+  BOOL: FORM.WordBit,
+  DINT: FORM.Double,
+  REAL: FORM.Real,
+  LREAL: FORM.LongReal,
+};
 
-  constructor(state: CpuState, device: Device, type: OperandType, base: number) {
+/** Points out of range read as 0. */
+class DevicePort extends Cursor implements Port {
+  private readonly form: number = FORM.Word;
+  private readonly bits: Uint8Array;
+  private readonly base: number = 0;
+  /** 1 for 32-bit counters, whose points are two words each. */
+  private readonly shift: number = 0;
+  private readonly bit: number = 0;
+  private readonly width: number = 1;
+  private readonly unused: number = 0;
+
+  constructor(state: CpuState, device: Device, type: OperandType, area?: Area) {
     super(state, device, type);
-    this.base = base;
+    const inBits = area && (areaKind(area) === 'bit' || (areaKind(area) === 'timing' && type === 'BOOL'));
+    this.form = inBits ? FORM.Bits : (FORM_IN_WORDS[type] ?? FORM.Word);
+    this.bits = state.memory.bits;
+    if (area) this.base = (inBits ? bitAddress : wordAddress)(area, 0);
+    this.shift = area === 'LC' ? 1 : 0;
+    this.bit = device.bit ?? 0;
     this.width = device.digits === undefined ? 1 : 4 * device.digits;
     this.unused = type === 'INT' ? 16 : 0;
   }
 
   get(element: number): number {
-    const { bits } = this.state.memory;
-    const start = this.at + element * this.width;
-    let value = 0;
-    for (let point = start + this.width - 1; point >= start; point--) {
-      const outside = this.indexed && (point < this.first || point > this.last);
-      value = (value << 1) | (outside ? 0 : bits[this.base + point]);
-    }
-    return (value << this.unused) >> this.unused;
-  }
-
-  set(element: number, value: number): void {
-    const { bits } = this.state.memory;
-    const start = this.base + this.at + element * this.width;
-    for (let i = 0; i < this.width; i++) bits[start + i] = (value >> i) & 1;
-  }
-}
-
-/** Whatever is made of words: their bits, integers and reals. Points out of range read as 0. */
-abstract class WordPort extends Cursor implements Port {
-  private readonly type: OperandType;
-  private readonly bit: number;
-
-  constructor(state: CpuState, device: Device, type: OperandType) {
-    super(state, device, type);
-    this.type = type;
-    this.bit = device.bit ?? 0;
-  }
-
-  protected abstract word(offset: number): number;
-  protected abstract setWord(offset: number, value: number): void;
-
-  get(element: number): number {
-    switch (this.type) {
-      case 'BOOL':
-        return (this.word((this.bit + element) >> 4) >> ((this.bit + element) & 15)) & 1;
-      case 'DINT':
-        return this.double(2 * element);
-      case 'REAL':
-        pattern.setInt32(0, this.double(2 * element));
-        return normal(pattern.getFloat32(0), SMALLEST_REAL);
-      case 'LREAL':
-        pattern.setInt32(0, this.double(4 * element + 2));
-        pattern.setInt32(4, this.double(4 * element));
-        return normal(pattern.getFloat64(0), SMALLEST_LONG_REAL);
-      default:
+    switch (this.form) {
+      case 0 satisfies Form['Word']:
         if (element > 1) this.reach(this.at + element);
         return this.word(element);
+      case 1 satisfies Form['Bits']:
+        return this.group(element);
+      case 2 satisfies Form['Double']:
+        return this.double(2 * element);
+      case 3 satisfies Form['WordBit']:
+        return (this.word((this.bit + element) >> 4) >> ((this.bit + element) & 15)) & 1;
+      default:
+        return this.real(element);
     }
   }
 
   set(element: number, value: number): void {
-    switch (this.type) {
-      case 'BOOL': {
+    switch (this.form) {
+      case 0 satisfies Form['Word']:
+        return this.setWord(element, value);
+      case 1 satisfies Form['Bits']:
+        return this.setGroup(element, value);
+      case 2 satisfies Form['Double']:
+        return this.setDouble(2 * element, value);
+      case 3 satisfies Form['WordBit']: {
         const offset = (this.bit + element) >> 4;
         const mask = 1 << ((this.bit + element) & 15);
         return this.setWord(offset, value & 1 ? this.word(offset) | mask : this.word(offset) & ~mask);
       }
-      case 'DINT':
-        return this.setDouble(2 * element, value);
-      case 'REAL':
-        pattern.setFloat32(0, value);
-        return this.setDouble(2 * element, pattern.getInt32(0));
-      case 'LREAL':
-        pattern.setFloat64(0, value);
-        this.setDouble(4 * element, pattern.getInt32(4));
-        return this.setDouble(4 * element + 2, pattern.getInt32(0));
       default:
-        return this.setWord(element, value);
+        return this.setReal(element, value);
     }
+  }
+
+  protected word(offset: number): number {
+    const point = this.at + (offset >> this.shift);
+    if (this.indexed && (point < this.first || point > this.last)) return 0;
+    return this.words[this.base + (this.at << this.shift) + offset];
+  }
+
+  protected setWord(offset: number, value: number): void {
+    this.words[this.base + (this.at << this.shift) + offset] = value;
+  }
+
+  private group(element: number): number {
+    const start = this.at + element * this.width;
+    let value = 0;
+    for (let point = start + this.width - 1; point >= start; point--) {
+      const outside = this.indexed && (point < this.first || point > this.last);
+      value = (value << 1) | (outside ? 0 : this.bits[this.base + point]);
+    }
+    return (value << this.unused) >> this.unused;
+  }
+
+  private setGroup(element: number, value: number): void {
+    const start = this.base + this.at + element * this.width;
+    for (let i = 0; i < this.width; i++) this.bits[start + i] = (value >> i) & 1;
   }
 
   private double(offset: number): number {
@@ -175,6 +210,26 @@ abstract class WordPort extends Cursor implements Port {
     this.setWord(offset, value);
     this.setWord(offset + 1, value >> 16);
   }
+
+  private real(element: number): number {
+    if (this.form === FORM.Real) {
+      pattern.setInt32(0, this.double(2 * element));
+      return normal(pattern.getFloat32(0), SMALLEST_REAL);
+    }
+    pattern.setInt32(0, this.double(4 * element + 2));
+    pattern.setInt32(4, this.double(4 * element));
+    return normal(pattern.getFloat64(0), SMALLEST_LONG_REAL);
+  }
+
+  private setReal(element: number, value: number): void {
+    if (this.form === FORM.Real) {
+      pattern.setFloat32(0, value);
+      return this.setDouble(2 * element, pattern.getInt32(0));
+    }
+    pattern.setFloat64(0, value);
+    this.setDouble(4 * element, pattern.getInt32(4));
+    this.setDouble(4 * element + 2, pattern.getInt32(0));
+  }
 }
 
 /** How the CPU reads the real in `pattern`: it knows neither subnormal numbers nor NaN. */
@@ -183,29 +238,7 @@ function normal(value: number, smallest: number): number {
   return Math.abs(value) < smallest ? 0 : value;
 }
 
-class RegisterPort extends WordPort {
-  private readonly base: number;
-  /** 1 for 32-bit counters, whose points are two words each. */
-  private readonly shift: number;
-
-  constructor(state: CpuState, device: Device, type: OperandType, base: number, shift: number) {
-    super(state, device, type);
-    this.base = base;
-    this.shift = shift;
-  }
-
-  protected word(offset: number): number {
-    const point = this.at + (offset >> this.shift);
-    if (this.indexed && (point < this.first || point > this.last)) return 0;
-    return this.state.memory.words[this.base + (this.at << this.shift) + offset];
-  }
-
-  protected setWord(offset: number, value: number): void {
-    this.state.memory.words[this.base + (this.at << this.shift) + offset] = value;
-  }
-}
-
-class BufferPort extends WordPort {
+class BufferPort extends DevicePort {
   private unit = 0;
   private readonly module: number;
   private readonly moduleIndex: () => number;
@@ -221,39 +254,41 @@ class BufferPort extends WordPort {
     return super.aim();
   }
 
-  protected word(offset: number): number {
+  protected override word(offset: number): number {
     return toInt(this.state.hardware.readBuffer(this.unit, this.at + offset));
   }
 
-  protected setWord(offset: number, value: number): void {
+  protected override setWord(offset: number, value: number): void {
     this.state.hardware.writeBuffer(this.unit, this.at + offset, toInt(value));
   }
 }
 
-/** A constant, which fills a block of any length, plus an index. */
+/** A constant, which fills a block of any length, or the bytes of a text. */
 class ConstantPort implements Port {
   private value = 0;
-  private readonly compute: () => number;
+  /** For a constant with an index. */
+  private readonly compute: (() => number) | undefined;
+  private readonly bytes: readonly number[] | undefined;
 
-  constructor(compute: () => number) {
-    this.compute = compute;
+  constructor(operand: Operand, compute: () => number, bytes?: readonly number[]) {
+    this.value = compute();
+    this.compute = 'index' in operand && operand.index ? compute : undefined;
+    this.bytes = bytes;
   }
 
   aim(): number {
-    this.value = this.compute();
+    if (this.compute) this.value = this.compute();
     return UNLIMITED;
   }
 
-  get(): number {
-    return this.value;
+  get(element: number): number {
+    const { bytes } = this;
+    if (!bytes) return this.value;
+    const at = 2 * element;
+    return toInt((at < bytes.length ? bytes[at] : 0) | ((at + 1 < bytes.length ? bytes[at + 1] : 0) << 8));
   }
 
   set(): void {}
-}
-
-function textPort(bytes: readonly number[]): Port {
-  const get = (i: number): number => toInt((bytes[2 * i] ?? 0) | ((bytes[2 * i + 1] ?? 0) << 8));
-  return { aim: () => UNLIMITED, get, set: () => {} };
 }
 
 /** The number that a pointer, module or terminal operand stands for. */
@@ -275,14 +310,11 @@ function constantReader(state: CpuState, operand: Operand, type: OperandType): (
 
 /** The port of an operand that fits `type`. Timers and counters as a whole have theirs in timing.ts. */
 export function portOf(state: CpuState, operand: Operand, type: OperandType): Port {
-  if (type === 'MARKER') return new ConstantPort(markerReader(state, operand));
-  if (operand.kind === 'string') return textPort(operand.bytes);
-  if (operand.kind !== 'device') return new ConstantPort(constantReader(state, operand, type));
+  if (type === 'MARKER') return new ConstantPort(operand, markerReader(state, operand));
+  if (operand.kind === 'string') return new ConstantPort(operand, () => 0, operand.bytes);
+  if (operand.kind !== 'device') return new ConstantPort(operand, constantReader(state, operand, type));
   const area = locate(state.cpu, operand)?.area;
-  if (!area) return new BufferPort(state, operand, type);
-  const inBits = areaKind(area) === 'bit' || (areaKind(area) === 'timing' && type === 'BOOL');
-  if (inBits) return new BitPort(state, operand, type, bitAddress(area, 0));
-  return new RegisterPort(state, operand, type, wordAddress(area, 0), area === 'LC' ? 1 : 0);
+  return area ? new DevicePort(state, operand, type, area) : new BufferPort(state, operand, type);
 }
 
 /** Reads as a contact or a preset does: points out of range count as 0, with a range error. */

@@ -89,6 +89,8 @@ class Occurrence implements Cpu {
   private readonly state: CpuState;
   private readonly flags: readonly SpecialName[];
   private readonly flagAddresses: (number | undefined)[];
+  private readonly modes: readonly SpecialName[];
+  private readonly modeAddresses: (number | undefined)[];
   /** The value that each flag is to get, or -1. */
   private readonly pending: number[];
 
@@ -102,16 +104,21 @@ class Occurrence implements Cpu {
     this.operands = operands;
     this.state = state;
     this.flags = spec.flags ?? [];
-    this.flagAddresses = this.flags.map((name) => {
+    this.modes = spec.modes ?? [];
+    const addressOf = (name: SpecialName): number | undefined => {
       const relay = special(state.cpu, name);
       return relay?.area === 'SM' ? bitAddress(relay.area, relay.number) : undefined;
-    });
+    };
+    this.flagAddresses = this.flags.map(addressOf);
+    this.modeAddresses = this.modes.map(addressOf);
     this.pending = this.flags.map(() => -1);
   }
 
   mode(name: SpecialName): boolean {
-    const declared = this.spec.modes?.includes(name) || this.flags.includes(name);
-    return declared && this.state.isOn(special(this.state.cpu, name));
+    const mode = this.modes.indexOf(name);
+    const flag = this.flags.indexOf(name);
+    const address = mode >= 0 ? this.modeAddresses[mode] : flag >= 0 ? this.flagAddresses[flag] : undefined;
+    return address !== undefined && this.state.memory.bits[address] === 1;
   }
 
   flag(name: SpecialName, on: boolean | number): void {
@@ -147,11 +154,14 @@ function textLength({ port, room }: Slot): number {
   return Infinity;
 }
 
+function firstWord({ port, room }: Slot): number {
+  return room >= 1 ? (port.get(0) as number) : 0;
+}
+
 /** Gives the function that finds an extent at run time, once every port is aimed. */
 function measurer(state: CpuState, slots: Slot[], operands: Operand[], position: number): () => number {
   const slot = slots[position];
   const { extent, fixed } = slot;
-  const firstWord = ({ port, room }: Slot): number => (room >= 1 ? (port.get(0) as number) : 0);
   if (fixed !== undefined) return () => fixed;
   if (extent.kind === 'text') return slot.role === 'write' ? () => 1 : () => textLength(slot);
   if (extent.kind === 'table') return () => Math.max(firstWord(slot), 0) * extent.times + extent.plus;

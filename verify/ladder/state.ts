@@ -57,11 +57,17 @@ export class CpuState {
   private readonly edgesAtPowerOn: number[] = [];
   private readonly scratch: Cells[] = [];
   private readonly errorDevices: Location[];
+  private readonly errorFlags: number[] = [];
+  private readonly errorCodes: number[] = [];
 
   constructor(cpu: CpuProfile, mostEdges: number) {
     this.cpu = cpu;
     this.edges = new Uint8Array(mostEdges);
     this.errorDevices = ERROR_DEVICES.flatMap((name) => special(cpu, name) ?? []);
+    for (const { area, number } of this.errorDevices) {
+      if (area === 'SD') this.errorCodes.push(wordAddress(area, number));
+      else this.errorFlags.push(bitAddress(area, number));
+    }
   }
 
   /** Reserves a place in `edges`. */
@@ -84,10 +90,9 @@ export class CpuState {
   /** Raises an operation error. */
   fail(kind: ErrorKind): void {
     this.metLimit = true;
-    for (const { area, number } of this.errorDevices) {
-      if (area === 'SD') this.memory.words[wordAddress(area, number)] = ERROR_CODES[this.cpu.family][kind];
-      else this.memory.bits[bitAddress(area, number)] = 1;
-    }
+    const { bits, words } = this.memory;
+    for (const address of this.errorFlags) bits[address] = 1;
+    for (const address of this.errorCodes) words[address] = ERROR_CODES[this.cpu.family][kind];
   }
 
   /** Notes that an instruction can fail in a way that its accesses do not show. */

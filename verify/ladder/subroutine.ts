@@ -58,11 +58,18 @@ function argumentOf(state: CpuState, operand: Operand, n: number): Argument | un
 }
 
 function read(port: Port, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => port.get(i));
+  const values = [];
+  for (let i = 0; i < count; i++) values.push(port.get(i));
+  return values;
 }
 
 function write(port: Port, values: number[]): void {
   values.forEach((value, i) => port.set(i, value));
+}
+
+function passIn(passed: Argument[]): void {
+  const values = passed.map(({ actual, count }) => read(actual, count));
+  passed.forEach(({ formals }, n) => formals.forEach((formal) => write(formal, values[n])));
 }
 
 /**
@@ -90,18 +97,23 @@ export function callerOf(code: Assembler, operands: Operand[]): ((pointer: Point
     return found;
   }
 
+  /** False if it came to an end of the program. */
+  function returns({ place }: Pointer): boolean {
+    if (code.depth >= limit) throw new ScanFault('crash', `Subroutines nest more than ${limit} deep.`, origin);
+    if (passed.length) passIn(passed);
+    code.depth++;
+    const ended = code.interpreter.run(place);
+    code.depth--;
+    return !ended;
+  }
+
+  if (passed.length === 0) return (pointer) => (returns(pointer) ? ONWARD : END);
   return (pointer) => {
     if (outOfRange()) {
       state.fail('range');
       return ONWARD;
     }
-    if (code.depth >= limit) throw new ScanFault('crash', `Subroutines nest more than ${limit} deep.`, origin);
-    const values = passed.map(({ actual, count }) => read(actual, count));
-    passed.forEach(({ formals }, n) => formals.forEach((formal) => write(formal, values[n])));
-    code.depth++;
-    const ended = code.interpreter.run(pointer.place);
-    code.depth--;
-    if (ended) return END;
+    if (!returns(pointer)) return END;
     for (const { actual, formals, count } of returned(pointer)) write(actual, read(formals[formals.length - 1], count));
     return ONWARD;
   };

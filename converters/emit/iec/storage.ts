@@ -67,7 +67,11 @@ export class Storage {
     if (type.kind !== 'array') return this.addScalar(location, variable(name), type);
     const [{ first, last }] = type.bounds;
     if (!isPair(type.element))
-      return void labels.arrays.push({ name, span: spanAt(location, last - first + 1), shift: first - location.number });
+      return void labels.arrays.push({
+        name,
+        span: spanAt(location, last - first + 1),
+        shift: first - location.number,
+      });
     for (let i = first; i <= last; i++) {
       const start = { ...location, number: location.number + 2 * (i - first) };
       this.addScalar(start, element(variable(name), integer(i)), type.element);
@@ -77,7 +81,8 @@ export class Storage {
   private addScalar({ area, number }: Location, holder: Expression, type: DataType): void {
     const { scalars } = this.labelsOf(area);
     if (!isPair(type)) return void scalars.set(number, { variable: holder });
-    for (const high of [false, true]) scalars.set(number + Number(high), { variable: holder, pair: { type: type.name, high } });
+    for (const high of [false, true])
+      scalars.set(number + Number(high), { variable: holder, pair: { type: type.name, high } });
   }
 
   private arrayAt(location: Location): DeviceArray | undefined {

@@ -106,7 +106,8 @@ function aliases({ items, holes }: Occurrence, columns: Column[]): boolean {
   const inHoles = devicesIn(holes);
   for (const { effects } of items) {
     for (const { span, role, device } of effects.devices) {
-      if (!device || !inHoles.has(device)) cells.push({ span, bit: undefined, isWritten: role !== 'read', isParameter: false });
+      if (!device || !inHoles.has(device))
+        cells.push({ span, bit: undefined, isWritten: role !== 'read', isParameter: false });
     }
   }
   const clash = (a: Cell, b: Cell): boolean =>

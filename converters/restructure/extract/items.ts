@@ -189,7 +189,19 @@ export function itemsOf(project: Project): Item[] {
         const body = isFit
           ? rewriteExpressions(statement.body, (node) => (node.kind === 'boolean' ? node : { ...node }))
           : [];
-        const item: Item = { statement, body, pou: pou.name, row, position, effects, size, opensSection, shapes: undefined, taken: false, commutes: [] };
+        const item: Item = {
+          statement,
+          body,
+          pou: pou.name,
+          row,
+          position,
+          effects,
+          size,
+          opensSection,
+          shapes: undefined,
+          taken: false,
+          commutes: [],
+        };
         row.push(item);
         if (isFit) shapers.set(item, new Shaper(body, around));
       });

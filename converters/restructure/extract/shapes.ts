@@ -171,18 +171,20 @@ export class Shaper {
     const whole = isTiming ? keys.of(`${locationKey(location)} whole`) : undefined;
     const isWhole = isTiming && /TIMER|COUNTER/.test(type);
     const key = isWhole && whole ? whole : keys.of(`${own}:${type}`);
-    return this.hole(holeOf({
-      node,
-      value: reference(device, type),
-      type: isWhole ? STRUCTURES[location.area][1] : type,
-      key,
-      whole,
-      span,
-      isLocal: this.around.isLocal(device),
-      role: more.role,
-      always: more.always,
-      element: more.element,
-    }));
+    return this.hole(
+      holeOf({
+        node,
+        value: reference(device, type),
+        type: isWhole ? STRUCTURES[location.area][1] : type,
+        key,
+        whole,
+        span,
+        isLocal: this.around.isLocal(device),
+        role: more.role,
+        always: more.always,
+        element: more.element,
+      }),
+    );
   }
 
   private rank({ holes }: Shape): string {
@@ -234,14 +236,18 @@ export class Shaper {
     const value = (operator === 'AND' ? and : or)(...folds);
     const folded = { others: folds.slice(1), neutral: operator === 'AND' ? TRUE : FALSE, contacts };
     const key = this.around.keys.of(this.conditionText(value));
-    kept.push({ text: 'condition', holes: [holeOf({ node: folds[0], value, type: 'BOOL', key, role: 'read', folded })] });
+    kept.push({
+      text: 'condition',
+      holes: [holeOf({ node: folds[0], value, type: 'BOOL', key, role: 'read', folded })],
+    });
     return kept;
   }
 
   /** The same for conditions that are written alike. */
   private conditionText(node: Expression): string {
     if (node.kind === 'unary') return `${node.operator}(${this.conditionText(node.operand)})`;
-    if (node.kind === 'binary') return `${node.operator}(${this.conditionText(node.left)},${this.conditionText(node.right)})`;
+    if (node.kind === 'binary')
+      return `${node.operator}(${this.conditionText(node.left)},${this.conditionText(node.right)})`;
     let text = this.leafTexts.get(node);
     if (!text) this.leafTexts.set(node, (text = `#${this.around.keys.of(JSON.stringify(node))}`));
     return text;
@@ -262,7 +268,9 @@ export class Shaper {
         const label = this.around.locals.get(node.name);
         const isOwn = !this.around.shared.has(node.name);
         if (!label || label.type.kind === 'array' || (label.type.kind === 'named' && !isOwn)) throw UNFIT;
-        return this.hole(holeOf({ node, value: node, type: label.type.name, key: keys.of(`.${node.name}`), isOwn, ...more }));
+        return this.hole(
+          holeOf({ node, value: node, type: label.type.name, key: keys.of(`.${node.name}`), isOwn, ...more }),
+        );
       }
       case 'member':
         return joined(node.name, [this.expression(node.of)]);
@@ -347,7 +355,10 @@ export class Shaper {
   }
 
   private statements(statements: Statement[], always: boolean): Shape {
-    return joined('', statements.filter(({ kind }) => kind !== 'comment').map((one) => this.statement(one, always)));
+    return joined(
+      '',
+      statements.filter(({ kind }) => kind !== 'comment').map((one) => this.statement(one, always)),
+    );
   }
 }
 

@@ -86,8 +86,7 @@ class ProjectLifter implements ProjectContext {
     return this.names.scope.claim(described || stem, `_${pointer}`);
   }
 
-  uses: ProjectContext['uses'] = (location, role) =>
-    overlapsMerged(role ? this.written : this.named, spanAt(location));
+  uses: ProjectContext['uses'] = (location, role) => overlapsMerged(role ? this.written : this.named, spanAt(location));
 
   global(name: string, type: DataType, origin: Origin, more: Partial<Label> = {}): Expression {
     // The ST bodies of the project may have declared it.

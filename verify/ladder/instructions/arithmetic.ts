@@ -46,16 +46,17 @@ export const ARITHMETIC: Routines = {
   },
   Multiply(p: Pins<'A' | 'B'> & { Target: number | number[] }, cpu: Cpu) {
     const low = Math.imul(p.A, p.B);
-    p.Target = cpu.width === 16 ? low : [low, Number((BigInt(p.A) * BigInt(p.B)) >> 32n)];
+    // The product may be rounded, but by far less than half of the high part's unit.
+    p.Target = cpu.width === 16 ? low : [low, Math.round((p.A * p.B - (low >>> 0)) / 2 ** 32) | 0];
   },
   Divide(p: Pins<'A' | 'B', 'Target'>, cpu: Cpu) {
     if (p.B === 0) return 'data';
     const quotient = Math.trunc(p.A / p.B);
-    const overflows = quotient === 2 ** (cpu.width - 1);
+    const overflows = quotient === (cpu.width === 32 ? 2 ** 31 : 2 ** 15);
     cpu.flag('DivideOverflowFlag', overflows);
     if (overflows && cpu.family === 'FX') return 'data';
     cpu.flag('DivideZeroFlag', quotient === 0);
-    p.Target = [quotient, p.A % p.B];
+    p.Target = [quotient | 0, (p.A % p.B) | 0];
   },
   ThreeWay(p: Pins<'A' | 'B', 'Result'>) {
     p.Result = [p.A > p.B, p.A === p.B, p.A < p.B].map(Number);

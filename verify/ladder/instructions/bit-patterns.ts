@@ -10,7 +10,9 @@ type Field = { Source: number | number[]; Target: number | number[]; Bits: numbe
 const MOST_SLID_BITS = 64;
 
 function bitsOfNumber(value: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => (value >> i) & 1);
+  const bits = [];
+  for (let i = 0; i < count; i++) bits.push((value >> i) & 1);
+  return bits;
 }
 
 function numberOfBits(bits: number[]): number {
@@ -22,16 +24,19 @@ function turn(left: boolean, feed: 'own' | 'carry' | 'zero'): Routine<Turn> {
   return (p, cpu) => {
     const isFx = cpu.family === 'FX';
     if (isFx && feed === 'zero' && p.Places < 0) return 'data';
-    const bits = bitsOfNumber(p.Register, cpu.bitsOf('Register'));
-    const isFullTurn = isFx && feed !== 'zero' && p.Places === bits.length;
-    const places = isFullTurn ? p.Places : (p.Places & (cpu.width - 1)) % bits.length;
+    const length = cpu.bitsOf('Register');
+    const isFullTurn = isFx && feed !== 'zero' && p.Places === length;
+    const places = isFullTurn ? p.Places : (p.Places & (cpu.width - 1)) % length;
+    const mask = -1 >>> (32 - length);
+    let bits = p.Register & mask;
     let carry = Number(cpu.mode('CarryFlag'));
     for (let i = 0; i < places; i++) {
-      const out = (left ? bits.pop() : bits.shift()) ?? 0;
-      bits.splice(left ? 0 : bits.length, 0, { own: out, carry, zero: 0 }[feed]);
+      const out = (left ? bits >> (length - 1) : bits) & 1;
+      const entering = feed === 'own' ? out : feed === 'carry' ? carry : 0;
+      bits = left ? ((bits << 1) | entering) & mask : (bits >>> 1) | (entering << (length - 1));
       carry = out;
     }
-    p.Register = numberOfBits(bits);
+    p.Register = bits;
     cpu.flag('CarryFlag', carry);
   };
 }
@@ -85,8 +90,11 @@ export const BIT_PATTERNS: Routines = {
   Encode(p: Field, cpu: Cpu) {
     const refused = checkField(p.Bits, p.Source);
     if (refused) return refused;
-    const bits = [p.Source].flat().flatMap((one) => (cpu.type === 'BOOL' ? one : bitsOfNumber(one, 16)));
-    p.Target = bits.lastIndexOf(1, 2 ** p.Bits - 1);
+    const source = Array.isArray(p.Source) ? p.Source : [p.Source];
+    const bitAt = (i: number): number => (cpu.type === 'BOOL' ? source[i] : (source[i >> 4] >> (i & 15)) & 1);
+    let highest = 2 ** p.Bits - 1;
+    while (highest >= 0 && !bitAt(highest)) highest--;
+    p.Target = highest;
     if (p.Target < 0) return 'data';
   },
   TestBit(p: Pins<'Source' | 'Position' | 'Target'>, cpu: Cpu) {

@@ -21,7 +21,12 @@ export function fromBcd(pattern: number, width: number): number {
 export const toBcd = (value: number | bigint): number => parseInt(String(value), 16) | 0;
 const fitsBcd = (value: number, width: number): boolean => value >= 0 && value < 10 ** (width / 4);
 const swapped = (value: number): number => ((value & 0x00ff00ff) << 8) | ((value >> 8) & 0x00ff00ff);
-const bytesOf = (words: number[]): number[] => words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff]);
+
+function bytesOf(words: number[]): number[] {
+  const bytes = [];
+  for (const word of words) bytes.push(word & 0xff, (word >> 8) & 0xff);
+  return bytes;
+}
 
 /** `compute` gives the parts of the result, or nothing for an error. `span` is one more than the largest operand. */
 function bcdArithmetic(compute: (a: bigint, b: bigint, span: bigint) => bigint[] | undefined): Routine<BcdOperands> {

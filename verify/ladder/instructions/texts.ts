@@ -3,11 +3,15 @@ import type { Outcome, Pins, Routines } from '../routine.ts';
 
 /** Every byte of the words, the low one first. */
 export function charactersOf(words: number[]): string {
-  return words.map((word) => String.fromCharCode(word & 0xff, (word >> 8) & 0xff)).join('');
+  let characters = '';
+  for (const word of words) characters += String.fromCharCode(word & 0xff) + String.fromCharCode((word >> 8) & 0xff);
+  return characters;
 }
 
 export function textOf(words: number[]): string {
-  return charactersOf(words).split('\0')[0];
+  const characters = charactersOf(words);
+  const end = characters.indexOf('\0');
+  return end < 0 ? characters : characters.slice(0, end);
 }
 
 /** Two characters to a word. An odd one out is paired with a null. */
