@@ -7,14 +7,13 @@ import { demand, isOneOf, isUntyped, literal, naturalType } from './check-litera
 import { isUnit, originIn, typeName } from './checked.ts';
 import type { Bindings, Operation, Reference, Type, Unit, Value, Variable } from './checked.ts';
 import {
+  anySignature,
   CLOCK,
   NEGATION,
   OPERATOR_FUNCTIONS,
   pinName,
   STANDARD_FUNCTIONS,
-  TEXT_FUNCTIONS,
   TIME_SCALING,
-  FURTHER_CONVERSIONS,
 } from './standard-functions.ts';
 import type { Signature } from './standard-functions.ts';
 
@@ -205,8 +204,8 @@ export class ExpressionChecker {
     const signature = this.unit.standard && key === CLOCK.name ? CLOCK : STANDARD_FUNCTIONS.get(key);
     if (signature) return this.standardCall(signature, key, given, at);
     const unit = this.declarations.units.get(key);
-    const onText = unit ? undefined : (TEXT_FUNCTIONS.get(key) ?? FURTHER_CONVERSIONS.get(key));
-    if (onText) return this.standardCall(onText, key, given, at);
+    const further = unit ? undefined : anySignature(key);
+    if (further) return this.standardCall(further, key, given, at);
     const result = unit?.pou.kind === 'function' ? unit.members.get(key) : undefined;
     if (!unit || !result) return this.fail('st-name', `There is no function ${name}.`, at);
     return { kind: 'call', type: result.type, unit, ...this.bind(unit, given, at) };

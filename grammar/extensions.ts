@@ -80,7 +80,10 @@ class Speller {
   /** The operands of an operator or a standard function, at the widest type among them. */
   private alike(operands: Expression[]): Expression[] {
     const types = operands.flatMap((operand) => this.typeOf(operand) ?? []);
-    const widest = types.find((to) => types.every((from) => from === to || widens(from, to)));
+    const hasReal = operands.some((operand) => operand.kind === 'real' && !operand.type);
+    // A real literal has no type of its own, and makes REAL of a small integer beside it.
+    const choices: ElementaryType[] = hasReal ? ['REAL', ...types.filter((type) => type === 'LREAL')] : types;
+    const widest = choices.find((to) => types.every((from) => from === to || widens(from, to)));
     return operands.map((operand) => this.widened(operand, widest));
   }
 

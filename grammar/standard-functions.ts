@@ -1,6 +1,6 @@
 // The signatures of the standard functions. The operators are among them, under their function names.
 import type { BinaryOperator } from '../model/syntax.ts';
-import { GENERIC_TYPES, type ElementaryType } from '../model/types.ts';
+import { GENERIC_TYPES, PORTABLE_TYPES, type ElementaryType } from '../model/types.ts';
 
 type Types = readonly ElementaryType[];
 
@@ -73,12 +73,22 @@ export const TEXT_FUNCTIONS = new Map<string, Signature>([
 ]);
 
 /** Kept apart too. A TIME is a number of milliseconds. */
-export const FURTHER_CONVERSIONS = new Map<string, Signature>([
+const FURTHER_CONVERSIONS = new Map<string, Signature>([
   ...conversions(['BOOL', ...ANY_NUM], TEXT),
   ...conversions(TEXT, ANY_NUM),
   ...conversions(['TIME'], [...ANY_NUM, 'WORD', 'DWORD']),
   ...conversions([...ANY_NUM, 'WORD', 'DWORD'], ['TIME']),
 ]);
+
+/** The signature behind an upper-case name that no POU has. */
+export function anySignature(name: string): Signature | undefined {
+  return STANDARD_FUNCTIONS.get(name) ?? TEXT_FUNCTIONS.get(name) ?? FURTHER_CONVERSIONS.get(name);
+}
+
+/** Whether it is a conversion such as WORD_TO_BYTE. GX Works has none, so its users may write their own. */
+export function isPortableConversion(name: string): boolean {
+  return STANDARD_FUNCTIONS.has(name) && PORTABLE_TYPES.some((type) => name.split('_TO_').includes(type));
+}
 
 /** MUL and DIV of a TIME by a number. The result is cut to whole milliseconds. */
 export const TIME_SCALING = new Map(family('MUL DIV', { pins: TWO, shared: ['TIME'], own: { 1: ANY_NUM } }));

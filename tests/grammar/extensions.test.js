@@ -32,6 +32,7 @@ for (const [what, text, names, expected, options] of [
     [8],
   ],
   ['numbered values', program('a, b : Phase; g : Gear;', 'b := Phase.Fill;', PHASES), 'a b g', [10, 11, 1]],
+  ['a real literal beside an INT', program('i : INT := 3; r : REAL;', 'r := i * 0.5;'), 'r', [1.5]],
   ['an enumeration with no name', program('a : (Up, Down);', 'a := Down;'), 'a', [1]],
   [
     'an array in a structure',

@@ -89,3 +89,38 @@ test('a number becomes a text of fixed width, as in the manual', async (t) => {
   const project = await load(filesOf({ body, labels: 'VAR_CONSTANT Least : DINT = -2147483648' }));
   t.deepEqual(simulate(project, { set: { D0: -123 }, watch: ['Y0', 'Y1', 'Y2'] }).values, { Y0: 1, Y1: 1, Y2: 1 });
 });
+
+test('constants may be numbers as a spreadsheet saves them, unless that is ambiguous', async (t) => {
+  const withConstants = (whole, real) =>
+    load(
+      filesOf({
+        body: 'D0 := Whole + REAL_TO_INT(Part * 10.0);',
+        labels: `VAR_CONSTANT Whole : INT = ${whole}; VAR_CONSTANT Part : REAL = ${real}`,
+      }),
+    );
+  t.deepEqual(simulate(await withConstants('5.00E+01', '0,5'), { watch: ['D0'] }).values, { D0: 55 });
+  await t.throwsAsync(withConstants('5', '1,500'), { message: /line 4: "1,500" is no value/ });
+  await t.throwsAsync(withConstants('1.000', '1'), { message: /line 3: Expected INT/ });
+});
+
+test('INSERT and MAXIMUM mean the same after a conversion for GX Works2', async (t) => {
+  const body = 'Info := INSERT("PUMP", "xy", 2); Y0 := Info = "PxyUMP"; D1 := MAXIMUM(D0, D2);';
+  const project = await load(filesOf({ cpu: 'Q03UDV', body, labels: 'Info : STRING[32]' }));
+  const { files } = convert(project, { to: 'gxworks2', check: { effort: 0.02 } });
+  t.regex(files.find(({ path }) => path.endsWith('MAIN.st')).text, /INSERT\("PUMP", "xy", 2\)[^]*MAXIMUM\(/);
+});
+
+test('a function may have the name of a conversion that GX Works lacks', async (t) => {
+  const low = {
+    name: 'WORD_TO_BYTE',
+    kind: 'function',
+    returnType: 'WORD',
+    labels: 'VAR_INPUT Given : WORD',
+    body: 'WORD_TO_BYTE := Given AND HFF;',
+  };
+  const project = await load(filesOf({ body: 'D0 := WORD_TO_BYTE(H1234);', pous: [low] }));
+  t.deepEqual(simulate(project, { watch: ['D0'] }).values, { D0: 0x34 });
+  await t.throwsAsync(load(filesOf({ body: 'Y0 := X0;', labels: 'Count : UINT' })), {
+    message: /Type UINT is not known/,
+  });
+});

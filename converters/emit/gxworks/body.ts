@@ -15,6 +15,7 @@ import { disabledNote, withoutEmptyBodies } from '../st/branches.ts';
 import { isWide, type DeviceLabels } from './devices.ts';
 import { foldEdges } from './edges.ts';
 import { foldEnables } from './enables.ts';
+import { vendorCall } from './functions.ts';
 import { hexText, realText, stringText } from './literals.ts';
 import { nativeCall, type NativeCall } from './native-call.ts';
 import { isPlain, usesResultFlags, withOperators, type Surroundings } from './operators.ts';
@@ -177,7 +178,12 @@ export class Body implements Surroundings {
         const values = node.arguments.toSorted((a, b) => inputs.indexOf(a.name ?? '') - inputs.indexOf(b.name ?? ''));
         const spell = (one: Expression): Expression =>
           inputs.length ? this.explained(one, this.value(one)) : this.value(one);
-        return { ...node, arguments: values.map(({ value }) => ({ value: spell(value) })) };
+        const own = vendorCall(
+          dialect,
+          node.name,
+          values.map(({ value }) => spell(value)),
+        );
+        return { ...node, name: own.name, arguments: own.values.map((value) => ({ value })) };
       }
       default:
         return mapOperands(node, (operand) => this.value(operand));

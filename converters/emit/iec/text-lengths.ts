@@ -8,6 +8,8 @@ import type { Typing } from '../../../model/typing.ts';
 export function withTextsCut(typing: Typing, pou: Pou): Pou {
   const roomOf = (node: Expression): number => {
     if (node.kind === 'string') return node.text.length;
+    const kept = node.kind === 'call' && node.name === 'LEFT' ? node.arguments[1]?.value : undefined;
+    if (kept?.kind === 'integer') return kept.value;
     const type = /^(name|member|element)$/.test(node.kind) ? typing.of(pou, node) : undefined;
     return (type?.kind === 'elementary' && type.length) || Infinity;
   };

@@ -2,7 +2,7 @@
 //
 // A box that gives a value has no EN, because editors differ in what it gives when EN is false. So a comparison
 // stands at the head of its rung, or else joins it through an AND box.
-import { OPERATOR_FUNCTIONS, pinName, STANDARD_FUNCTIONS } from '../../../grammar/standard-functions.ts';
+import { OPERATOR_FUNCTIONS, pinName, anySignature } from '../../../grammar/standard-functions.ts';
 import { chain } from '../../../model/build.ts';
 import { formatDevice } from '../../../model/operand.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
@@ -61,7 +61,7 @@ export class CircuitBuilder {
   }
 
   private standard(type: string, values: Expression[], atRail: boolean): Box {
-    const signature = STANDARD_FUNCTIONS.get(type);
+    const signature = anySignature(type);
     if (!signature) throw new Error(`There is no function ${type}`);
     const inputs = values.map((value, i) => ({ pin: pinName(signature, i), from: this.feed(value, atRail) }));
     return { kind: 'box', type, inputs, outputs: [RESULT] };

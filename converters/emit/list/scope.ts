@@ -10,7 +10,7 @@ import { literal, whole, type Whole } from './integers.ts';
 import { libraryFunction } from './library.ts';
 import { countOf, scalarType, type Place, type Places } from './places.ts';
 import type { Usage } from './usage.ts';
-import { convert, naturalType, number, operation, settle, stored, truth, type Value } from './values.ts';
+import { convert, isReal, naturalType, number, operation, settle, stored, truth, type Value } from './values.ts';
 import type { Writer } from './writer.ts';
 
 /** What a pin stands for when its argument takes its place. */
@@ -190,8 +190,12 @@ export class Scope {
         return stored({ kind: 'string', text: node.text, bytes: node.bytes ?? [...Buffer.from(node.text)] }, 'STRING');
       case 'unary':
         return operation(node.operator === 'NOT' ? 'NOT' : 'NEGATE', [this.value(node.operand)]);
-      case 'binary':
-        return operation(OPERATOR_FUNCTIONS[node.operator], [this.value(node.left), this.value(node.right)]);
+      case 'binary': {
+        const [left, right] = [this.value(node.left), this.value(node.right)];
+        if (left.type === 'TIME' && isReal(right.type ?? naturalType(right)))
+          this.writer.refuse('a TIME in a list can be multiplied or divided only by a whole number.');
+        return operation(OPERATOR_FUNCTIONS[node.operator], [left, right]);
+      }
       case 'call':
         return this.call(node.name.toUpperCase(), node.arguments);
       case 'row':

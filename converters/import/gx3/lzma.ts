@@ -1,4 +1,6 @@
 // Unpacks a stream in the .lzma format, in which GX Works3 keeps the descriptions of its POUs.
+// The decoders on npm are native or no longer kept, but for lzma1, which reads on past the end of a stream that is
+// cut short and writes past the size that it declares.
 
 /** Three literal context bits, two position bits, and a dictionary of 8 MB. */
 export const LZMA_START = Buffer.from([0x5d, 0, 0, 0x80, 0]);

@@ -39,7 +39,8 @@ export class Callees {
     if (!this.isolated.has(pou)) {
       this.isolated.set(pou, false);
       const staysInside = pou.labels.every((label) => {
-        const inner = label.type.kind === 'named' ? this.find(label.type.name) : undefined;
+        const type = label.type.kind === 'array' ? label.type.element : label.type;
+        const inner = type.kind === 'named' ? this.find(type.name) : undefined;
         return label.class !== 'VAR_EXTERNAL' && !label.address && !label.device && (!inner || this.isIsolated(inner));
       });
       this.isolated.set(pou, staysInside && !pou.hook && !this.seesAllGlobals);

@@ -1,5 +1,5 @@
 // An LD or FBD body as a graph.
-import { pinName, STANDARD_FUNCTIONS } from '../../../grammar/standard-functions.ts';
+import { pinName, anySignature } from '../../../grammar/standard-functions.ts';
 import { TRUE } from '../../../model/build.ts';
 import type { Pou } from '../../../model/project.ts';
 import type { Expression } from '../../../model/syntax.ts';
@@ -154,7 +154,7 @@ export class DiagramReader {
   }
 
   private standardFunction(block: XmlElement, name: string): Element {
-    const signature = STANDARD_FUNCTIONS.get(name.toUpperCase());
+    const signature = anySignature(name.toUpperCase());
     if (!signature) return this.reading.fail(`The block ${name} is not known.`, block);
     const drawn = pinsOf(block, 'input').filter((pin) => keyOf(pin) !== 'EN');
     const isPositional = isCodesys(block) || drawn.every((pin) => keyOf(pin) === '');

@@ -126,6 +126,10 @@ export function standardFunction(scope: Scope, name: string, given: Value[]): Co
   }
   if (name === 'NOT') return negate(scope, name, read(scope, given[0]));
   if (name === 'TRUNC') return scope.fail('st-name', 'GX Works has no function TRUNC.');
+  if (name === 'MUX' && scope.dialect === 'gxworks2') {
+    const { type } = alike(scope, signature, given);
+    return unknownValue(scope, type, name, 'it is not confirmed whether GX Works2 counts its inputs from 0 or from 1');
+  }
   if (!/^(SH|RO)[LR]$/.test(name)) return alike(scope, signature, given);
   const [[pattern], result] = asPatterns(scope, name, [read(scope, given[0])]);
   const count = read(scope, given[1]);

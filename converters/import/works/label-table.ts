@@ -3,6 +3,7 @@ import { parseWorksType, parseWorksValue } from '../../../grammar/st.ts';
 import { InputError } from '../../../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../../../model/origin.ts';
 import type { LabelClass } from '../../../model/project.ts';
+import { WHOLE_TYPES, type DataType } from '../../../model/types.ts';
 import { cellOf, headingText, tableRows, type Row } from '../lists/rows.ts';
 import type { WorksLabel } from './declarations.ts';
 
@@ -74,22 +75,30 @@ function typeText(text: string): string {
   return bounds ? `ARRAY [${bounds}] OF ${name}` : name;
 }
 
+/** A text needs no quotes, and a number may be as a spreadsheet saved it: `5.0` for 5, `0,5` for 0.5. */
+function valueText(value: string, type: DataType): string {
+  const name = type.kind === 'elementary' ? type.name : '';
+  if (name === 'STRING' && !/^["']/.test(value)) return `'${value.replace(/[$']/g, '$$$&')}'`;
+  if (/["']/.test(value)) return value;
+  const plain = value.normalize('NFKC');
+  // In 1,500 and 1.000 the mark may also part thousands.
+  if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(plain)) return plain;
+  if (name.endsWith('REAL')) return plain.replace(/^(-?\d+),(?=\d+(E[+-]?\d+)?$)/i, '$1.');
+  const isWhole = /^-?\d+(\.\d+)?(E[+-]?\d+)?$/i.test(plain) && Number.isSafeInteger(Number(plain));
+  return isWhole && WHOLE_TYPES.has(name) ? String(Number(plain)) : plain;
+}
+
 function labelOf(row: Row, columns: Columns, file: string): WorksLabel {
   const origin = { file, line: row.line };
   const cell = (key: keyof Columns): string => cellOf(row, columns[key]);
   // Japanese and Chinese keyboards give full-width letters, which only a name, a comment or a text may keep.
   const plain = (key: keyof Columns): string => cell(key).normalize('NFKC');
+  if (!cell('name')) throw new InputError('bad-label-table', 'this row has no label name.', origin);
   const spelt = columns.class === undefined ? 'VAR' : plain('class');
   const [, kind, constant, retain] = CLASS.exec(spelt.toUpperCase()) ?? [];
   if (!kind) throw new InputError('bad-label-table', `"${spelt}" is no class of label.`, origin);
   const type = inCell(parseWorksType, typeText(plain('type').replace(/\s+/g, ' ')), 'data type', origin);
   const value = constant ? cell('constant') : cell('initial');
-  const text =
-    type.kind === 'elementary' && type.name === 'STRING' && !/^["']/.test(value)
-      ? `'${value.replace(/[$']/g, '$$$&')}'`
-      : /["']/.test(value)
-        ? value
-        : value.normalize('NFKC');
   const device = cell('device') || cell('address');
   return {
     name: cell('name'),
@@ -97,7 +106,7 @@ function labelOf(row: Row, columns: Columns, file: string): WorksLabel {
     type,
     ...(constant && { constant: true }),
     ...(retain && { retain: true }),
-    ...(value && { initial: inCell(parseWorksValue, text, 'value', origin) }),
+    ...(value && { initial: inCell(parseWorksValue, valueText(value, type), 'value', origin) }),
     ...(device && { device }),
     ...(cell('device') && cell('address') && { address: cell('address') }),
     ...(cell('comment') && { comment: cell('comment') }),

@@ -1,5 +1,5 @@
 // The names that GX Works refuses. model/names.ts is stricter, as it keeps clear of what any target refuses.
-import { STANDARD_FUNCTIONS } from '../../../grammar/standard-functions.ts';
+import { isPortableConversion, STANDARD_FUNCTIONS } from '../../../grammar/standard-functions.ts';
 import { candidates } from '../../../model/catalogue/catalogue.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
 import { LONGEST_NAME } from '../../../model/names.ts';
@@ -26,7 +26,8 @@ export function whyRefused(name: string, cpu: CpuProfile, dialect: Dialect): str
     return 'a name is letters, digits and underscores, and starts with no digit';
   if (/^_|__|_$/.test(name)) return 'it has an underscore at one end, or two in a row';
   if (RESERVED.has(upper) || RESERVED_PATTERN.test(upper)) return 'it is a reserved word';
-  if (STANDARD_FUNCTIONS.has(upper) || candidates(cpu, upper).length > 0) return 'it is an instruction or a function';
+  const isFunction = STANDARD_FUNCTIONS.has(upper) && !isPortableConversion(upper);
+  if (isFunction || candidates(cpu, upper).length > 0) return 'it is an instruction or a function';
   if (/^K[1-8]/.test(upper) || parseWorksOperand(upper, cpu, dialect)) return 'it reads as a device or a constant';
   return undefined;
 }

@@ -1,4 +1,5 @@
 // The declarations of a project: checked as GX Works checks them, and given the labels that they have at run time.
+import { isPortableConversion } from '../../../grammar/standard-functions.ts';
 import { addressOf, deviceAtAddress } from '../../../model/address.ts';
 import { member, variable } from '../../../model/build.ts';
 import { diagnostic, InputError, type Diagnostic } from '../../../model/diagnostics/diagnostic.ts';
@@ -8,6 +9,7 @@ import type { Origin } from '../../../model/origin.ts';
 import type { Label, Pou, TypeDeclaration } from '../../../model/project.ts';
 import { SPECIAL_NAMES } from '../../../model/special.ts';
 import type { Expression } from '../../../model/syntax.ts';
+import { mapOperands } from '../../../model/traverse.ts';
 import { elementary, named, type DataType } from '../../../model/types.ts';
 import { FreeDevices } from '../labelled/free-devices.ts';
 import { spansTaken } from '../labelled/pous.ts';
@@ -34,6 +36,11 @@ const TAKEN = new Set(
 const BOOL = elementary('BOOL');
 
 type Declared = WorksLabel | WorksPou | WorksStructure;
+
+/** A fault in a cell is reported at its row, and not at a column of the cell's text. */
+function unplaced(node: Expression): Expression {
+  return { ...mapOperands(node, unplaced), at: undefined };
+}
 
 function isSound(declared: Declared): boolean {
   return !('fault' in declared) || declared.fault === undefined;
@@ -154,7 +161,7 @@ export class Symbols {
   nameOf(declared: Declared & { builtIn?: string; isStandard?: boolean }): string {
     const { name, builtIn, isStandard } = declared;
     const key = name.toUpperCase();
-    const isTaken = this.misnamed.has(declared) || TAKEN.has(key);
+    const isTaken = this.misnamed.has(declared) || TAKEN.has(key) || isPortableConversion(key);
     // Where a label and a structure have one name, the label keeps it.
     const isUnit = 'class' in declared ? !!this.pou(key) : !('labels' in declared) && this.labelNames.has(key);
     const ending =
@@ -265,7 +272,7 @@ export class Symbols {
     const values = initial.map((given) => {
       // A label table takes a whole number for a REAL, which a body does not.
       const isWhole = given.kind === 'integer' && !given.type && typeText(one) === 'REAL';
-      const spelt: Expression = isWhole ? { kind: 'real', value: given.value } : { ...given, at: undefined };
+      const spelt: Expression = isWhole ? { kind: 'real', value: given.value } : unplaced(given);
       const value = readAs(scope, resolveValue(scope, spelt), typeText(one) as Scalar);
       const isLiteral = ['boolean', 'integer', 'real', 'string'].includes(value.kind);
       return isLiteral ? value : scope.fail('bad-label-table', `The value of ${name} is no constant.`);
