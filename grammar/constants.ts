@@ -3,6 +3,7 @@ import type { Label, Pou, Project } from '../model/project.ts';
 import type { BinaryOperator, Expression } from '../model/syntax.ts';
 import { mapOperands, visitStatements } from '../model/traverse.ts';
 import type { DataType } from '../model/types.ts';
+import { Typing } from '../model/typing.ts';
 
 /** A bound or a length that is written as an expression. `set` takes undefined if that is no whole constant. */
 export interface PendingSize {
@@ -21,11 +22,13 @@ const ARITHMETIC: Partial<Record<BinaryOperator, (a: number, b: number) => numbe
 const isLiteral = ({ kind }: Expression): boolean => /^(boolean|integer|real|time|string)$/.test(kind);
 
 class Folder {
+  private readonly typing: Typing;
   private readonly globals: Map<string, Label>;
   private readonly open = new Set<Label>();
 
-  constructor(globals: Label[]) {
-    this.globals = new Map(globals.map((label) => [label.name.toUpperCase(), label]));
+  constructor(project: Project) {
+    this.typing = new Typing(project);
+    this.globals = new Map(project.globals.map((label) => [label.name.toUpperCase(), label]));
   }
 
   /** What is not constant stays, for the checker to refuse. */
@@ -50,13 +53,16 @@ class Folder {
     this.open.add(label);
     const value = this.fold(label.initial[0], local && pou);
     this.open.delete(label);
+    // A REAL that is written as 3 must not be divided as a whole number.
+    if (value.kind === 'integer' && this.typing.elementary(label.type)?.endsWith('REAL'))
+      return { kind: 'real', value: value.value };
     return isLiteral(value) ? value : undefined;
   }
 }
 
 /** `sizes` are by the type that they belong to. */
 export function foldConstants(project: Project, sizes = new Map<DataType, PendingSize[]>()): void {
-  const folder = new Folder(project.globals);
+  const folder = new Folder(project);
   const settle = (type: DataType | undefined, pou?: Pou): void => {
     for (const { expression, set } of (type && sizes.get(type)) ?? []) {
       const value = folder.fold(expression, pou);

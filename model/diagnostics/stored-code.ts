@@ -20,7 +20,7 @@ export const STORED_CODE_CODES = {
   },
   'target-limit': {
     severity: 'error',
-    cause: 'The source has a name, a block or a subscript that the chosen target cannot write.',
+    cause: 'The source has a name, a type, a block or a subscript that the chosen target cannot write.',
     cure: 'Choose another target, such as iec, or convert the stored code with --compiled.',
   },
   'checked-against': {

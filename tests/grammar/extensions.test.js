@@ -89,6 +89,7 @@ for (const [labels, body, message] of [
   ['u : USINT := 256;', '', /256 does not fit USINT/],
   ['u : UINT; n : INT;', 'n := u;', /Expected INT, but found UINT/],
   ['d : DINT; n : INT;', 'd := n * n;', /Expected DINT, but found INT/],
+  ['r : REAL := Span / 2; END_VAR VAR CONSTANT Span : REAL := 3;', '', /must be a literal/],
   ['r : REAL;', 'r := 1 / 2;', /Expected REAL/],
   ['b : BOOL; n : INT;', 'b := n.16;', /no member 16/],
   ['a, b : ARRAY[1..2] OF TON;', 'a := b;', /cannot be assigned/],

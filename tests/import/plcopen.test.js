@@ -131,3 +131,17 @@ test('arrays take their initial values, and VAR_TEMP starts afresh', (t) => {
   const lists = [element('localVars', {}, [table]), variables('tempVars', 'I:INT')];
   t.deepEqual(trace(read([pou('P', 'program', lists, 'I := I + Table[2] + Table[3];')]), 'I', {}, {}), [[21], [21]]);
 });
+
+test('enumerations and unsigned integers are read', (t) => {
+  const values = '<value name="Idle" value="5"/><value name="Fill"/><value name="Drain" value="16#10"/>';
+  const phase = `<dataType name="Phase"><baseType><enum><values>${values}</values></enum></baseType>
+    <initialValue><simpleValue value="Fill"/></initialValue></dataType>`;
+  const body = 'CASE Now OF Phase.Fill: Now := Drain; N := N - 1; ELSE Now := Phase.Idle; END_CASE';
+  const text = document([pou('P', 'program', [variables('localVars', 'Now:Phase N:UINT')], body)]);
+  const project = readPlcopen(text.replace('<types>', `<types><dataTypes>${phase}</dataTypes>`), 'test.xml');
+  t.deepEqual(messages(project), []);
+  t.deepEqual(trace(project, 'Now N', {}, {}), [
+    [16, 65535],
+    [5, 65535],
+  ]);
+});
