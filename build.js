@@ -1,4 +1,5 @@
-// Generates the parsers, and embeds the ST support library so that no stage needs the disk.
+// Generates the parsers, and embeds the ST support library and the reports' styles and scripts, so that no stage needs
+// the disk.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import peggy from 'peggy';
@@ -14,6 +15,17 @@ for (const file of readdirSync('grammar').filter((name) => name.endsWith('.peggy
   const options = { output: 'source', format: 'es', grammarSource: file, allowedStartRules };
   write(join('grammar/generated', file.replace('.peggy', '.ts')), peggy.generate(grammar, options));
 }
+
+// A page is allowed by the digest of its script, and a browser reads every line end as a line feed.
+const assets = readdirSync('cli', { recursive: true })
+  .filter((name) => /\.(css|browser\.js)$/.test(name))
+  .sort()
+  .map((name) => {
+    const text = readFileSync(join('cli', name), 'utf8').replace(/\s*\n\s*/g, '\n');
+    if (/<\/(script|style)|<!--/i.test(text)) throw new Error(`cli/${name} would end the element that holds it`);
+    return [name.replaceAll('\\', '/'), text];
+  });
+write('cli/html/generated/assets.ts', `export const ASSETS = ${JSON.stringify(Object.fromEntries(assets))};\n`);
 
 const support = 'converters/emit/iec/support';
 const sources = readdirSync(support, { recursive: true })

@@ -34,7 +34,11 @@ function layer(folder, allowed) {
 export default typescript.config(
   { ignores: ['dist', '**/generated', 'out'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { ignores: ['**/*.browser.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.browser.js', 'tests/browser/**', 'tests/bench/report*'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],
