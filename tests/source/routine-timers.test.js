@@ -3,14 +3,17 @@ import { compareWithStored } from '../../dist/cli/source-check.js';
 import { resolveWorks } from '../../dist/converters/import/works/resolve.js';
 import { keepRoutineTimers } from '../../dist/converters/import/works/routine-timers.js';
 import { parseWorksBody } from '../../dist/grammar/st.js';
-import { convert, simulate } from '../../dist/index.js';
+import { compare, convert, importProject, simulate } from '../../dist/index.js';
 import { typeNamed } from '../../dist/model/types.js';
 import { reassignedTimers } from '../../dist/verify/check/stored.js';
 import { projectOf } from '../ladder/case-project.js';
 import { check } from './stored.js';
 
 const origin = { file: 'Plant.gxw' };
-const assignable = [{ area: 'T', first: 100, last: 199 }];
+const assignable = [
+  { area: 'T', first: 100, last: 199 },
+  { area: 'D', first: 512, last: 999 },
+];
 
 /** `labels` are `Name:Type`, with `>` before an output. */
 function pou(kind, name, labels, text) {
@@ -41,7 +44,7 @@ function stored(labels, body, timers, listing = 'LD X0 / OUT Y0') {
     programFiles: [{ name: 'MAIN', execution: 'scan', tasks: [task], origin }],
   };
   const given = Object.entries(timers).map(([path, first]) => ({
-    path: `${path}.T_FB.Coil`.split('.'),
+    path: `${path}.T_FB.ValueOut`.split('.'),
     spans: [{ area: 'T', first, last: first }],
   }));
   const assigned = keepRoutineTimers(declarations, given, assignable);
@@ -50,7 +53,7 @@ function stored(labels, body, timers, listing = 'LD X0 / OUT Y0') {
 
 const SKIPPED = 'IF NOT X1 THEN Upper(Done := Y0); Lower(Done := Y1); END_IF;';
 const SKIPPED_CODE =
-  'LD X1 / CJ P0 / LD X0 / OUT T192 K10 / LD T192 / OUT Y0 / LD X0 / OUT T191 K10 / LD T191 / OUT Y1 / P0';
+  'LD X1 / CJ P0 / LD X0 / DDIV K1000 K100 D990 / OUT T192 D990 / LD T192 / OUT Y0 / LD X0 / OUT T191 K10 / LD T191 / OUT Y1 / P0';
 const feeders = (timers) => stored('Upper:Feeder Lower:Feeder', SKIPPED, timers, SKIPPED_CODE);
 const against = (source) => compareWithStored(source, source.compiled, check);
 
@@ -90,4 +93,13 @@ test('a timer that went to another instance is not compared between revisions', 
   const before = feeders({ 'MAIN.Upper.Delay': 199, 'MAIN.Lower.Delay': 198 });
   t.deepEqual(reassignedTimers([before, before]), []);
   t.deepEqual(reassignedTimers([before, feeders({ 'MAIN.Lower.Delay': 199 })]), ['T198', 'T199']);
+});
+
+test('a changed preset of a timer block inside a block is seen, against the code and against the source', async (t) => {
+  const code = (preset) => `LD X0 / OUT T100 K${preset} / LD T100 / OUT Y0`;
+  const source = (preset) => stored('Upper:Feeder', 'Upper(Done := Y0);', { 'MAIN.Upper.Delay': 100 }, code(preset));
+  t.deepEqual([against(source(10)).verdict, against(source(11)).verdict], ['equivalent', 'different']);
+  const text = convert(source(10), { check }).files[0].text.replace('PT := 1000', 'PT := 1100');
+  const edited = await importProject([{ path: 'project.st', bytes: Buffer.from(text) }]);
+  t.regex(compare(source(10), edited, check).differences[0].device, /Clock\.Value$|^Y0$|Done$/);
 });

@@ -34,6 +34,16 @@ export function membersOf({ types, pous }: Project, type: DataType): Label[] {
   return structure?.kind === 'structure' ? structure.members : [];
 }
 
+/** How far a standard timer or counter of GX Works has got. Unless that can be set, a changed preset is seldom seen. */
+function progressOf(project: Project, type: DataType): { path: string; label: Label }[] {
+  const block = project.pous.find(namedLike(type));
+  return (block && isSupport(block) ? block.labels : []).flatMap((label) => {
+    if (label.name === 'CV' && label.class === 'VAR_OUTPUT') return [{ path: 'CV', label }];
+    const members = label.name === 'Clock' ? membersOf(project, label.type) : [];
+    return members.filter(({ name }) => name === 'Value').map((value) => ({ path: 'Clock.Value', label: value }));
+  });
+}
+
 export function leavesOf(project: Project): Leaf[] {
   const within = (prefix: string, labels: Label[], outer: Omit<Leaf, 'path' | 'label'>): Leaf[] =>
     labels
@@ -46,7 +56,11 @@ export function leavesOf(project: Project): Leaf[] {
         const retain = outer.retain || !!label.retain;
         if (type.kind !== 'named') return [{ ...outer, path: prefix + name, label, retain }];
         const isInInstance = outer.isInInstance || project.pous.some(namedLike(type));
-        return within(`${prefix}${name}.`, membersOf(project, type), { retain, isInInstance });
+        const inner = { retain, isInInstance };
+        return [
+          ...within(`${prefix}${name}.`, membersOf(project, type), inner),
+          ...progressOf(project, type).map((one) => ({ ...inner, ...one, path: `${prefix}${name}.${one.path}` })),
+        ];
       });
   const top = { retain: false, isInInstance: false };
   const programs = project.pous.filter((pou) => pou.kind === 'program' && !isSupport(pou));

@@ -2,7 +2,7 @@
 import { pointsOfType, type AssignedLabel, type AutomaticLabel } from '../../model/automatic.ts';
 import type { Area, Location, Span } from '../../model/location.ts';
 import type { Project } from '../../model/project.ts';
-import { visitStatements } from '../../model/traverse.ts';
+import { visitExpressions, visitStatements } from '../../model/traverse.ts';
 import { leadingSubscripts, MOST_ELEMENTS, type Bounds, type DataType } from '../../model/types.ts';
 import { leavesOf, membersOf, type Leaf } from './leaves.ts';
 
@@ -39,11 +39,32 @@ function laidOut(source: Project, path: string, type: DataType, next: Record<'M'
 
 /** None unless the label fills its devices exactly. */
 function placed(source: Project, { path, label }: Leaf, { spans }: AssignedLabel): AutomaticLabel[] {
+  const timer = spans.find(({ area }) => area === 'T');
+  if (timer) return [{ path, type: 'INT', bounds: [], location: { area: 'T', number: timer.first }, internal: false }];
   const startOf = (area: Area): number => spans.find((span) => span.area === area)?.first ?? 0;
   const next = { M: startOf('M'), D: startOf('D') };
   const labels = laidOut(source, path, label.type, next);
   const fits = (['M', 'D'] as const).every((area) => next[area] - startOf(area) === sizeOf(spans, area));
   return fits ? labels : [];
+}
+
+/** The timers, each under the path of its value. The table has the four pins of a timer block, all on its timer. */
+function withTimerValues({ pous }: Project, assigned: AssignedLabel[]): AssignedLabel[] {
+  // The code reads this pin from the timer itself, so it would see a forced value before the source does.
+  const watched = new Set<string>();
+  for (const { body } of pous)
+    visitExpressions(body.language === 'st' ? body.statements : [], (node) => {
+      if (node.kind === 'member' && node.name === 'ValueOut' && node.of.kind === 'name') watched.add(node.of.name);
+    });
+  return assigned.flatMap((label) => {
+    const { path, spans } = label;
+    if (!spans.some(({ area }) => area === 'T')) return [label];
+    if (path.length === 0 || spans[0].first < spans[0].last || /^(Coil|Status|ValueIn)$/.test(path[path.length - 1]))
+      return [];
+    if (path.at(-1) !== 'ValueOut') return [{ spans, path: [...path, 'Value'] }];
+    const instance = path.slice(0, path.at(-2) === 'T_FB' ? -2 : -1);
+    return watched.has(instance[instance.length - 1]) ? [] : [{ spans, path: [...instance, 'Clock', 'Value'] }];
+  });
 }
 
 export interface MatchedLabels {
@@ -76,9 +97,10 @@ function standIns({ pous }: Project, hasDevice: (path: string[]) => boolean): Se
 /** `source` is portable. */
 export function matchLabels(
   source: Project,
-  assigned: AssignedLabel[],
+  given: AssignedLabel[],
   isLatched: (location: Location) => boolean,
 ): MatchedLabels {
+  const assigned = withTimerValues(source, given);
   const exact = new Map(assigned.map((label) => [label.path.join('.').toUpperCase(), label]));
   const loose = new Map<string, AssignedLabel | undefined>();
   for (const label of assigned) loose.set(keyOf(label.path), loose.has(keyOf(label.path)) ? undefined : label);
@@ -94,6 +116,7 @@ export function matchLabels(
     taken.add(label);
     const labels = label ? placed(source, leaf, label) : [];
     matched.labels.push(...labels);
+    if (leaf.path.endsWith('.Clock.Value')) continue;
     matched[labels.length ? 'found' : 'missing'].push(leaf.path);
     if (!leaf.retain && labels.some(({ location }) => isLatched(location))) matched.latched.push(leaf.path);
   }

@@ -113,7 +113,8 @@ export function storedSide(source: Project, lowered: Project, stored: Project): 
   const own = compilerSpans(source);
   const flags = FLAGS.flatMap((name) => special(cpu, name) ?? []).map((location) => spanAt(location));
   const indexes: Span = { area: 'Z', first: 0, last: areaCapacity('Z') - 1 };
-  const { labels, ...names } = matchLabels(lowered, source.assigned ?? [], (location) =>
+  const hidden = (source.assigned ?? []).filter(({ spans }) => without(spans, own).length === 0);
+  const { labels, ...names } = matchLabels(lowered, hidden, (location) =>
     cpu.latched.some((span) => contains(span, location)),
   );
   const isKept = ({ retain, device }: Label): boolean => !!retain && !device;

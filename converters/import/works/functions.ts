@@ -74,6 +74,11 @@ function convert(scope: Scope, name: string, given: Value): Computed {
   if (from.endsWith('REAL') && to.endsWith('INT')) {
     return byInstruction(scope, name, from === 'LREAL' ? `${to}D` : to, computed(source, value), target);
   }
+  // DFLT of Q takes a tie away from zero, which shows from 2 ** 24 on.
+  const mayTie =
+    name === 'DINT_TO_REAL' && value.kind !== 'integer' && !(value.kind === 'call' && value.name === 'INT_TO_DINT');
+  if (mayTie && scope.symbols.declarations.isStored && scope.dialect === 'gxworks2' && scope.cpu.family === 'Q')
+    return byInstruction(scope, name, 'DFLT', computed(source, value), target);
   const clearsHighWord = from === 'INT' && (to === 'TIME' || to === 'DWORD');
   const start = clearsHighWord ? 'WORD' : heldAs(source);
   return computed(target, cast(cast(value, heldAs(source), start), start, heldAs(target)));

@@ -109,11 +109,16 @@ export function hasRoutineForm(name: string): boolean {
 
 /** The block on the timer whose number it is given, and on its own for any other number. */
 function onRoutineTimers({ signature, body, baseMs }: Definition, numbers: number[]): Definition {
+  // Such a timer keeps its preset between calls, and the code works that out only while the coil is on.
+  const kept = body.replace(
+    /OUT_T\(([^,]+), Clock, (DINT_TO_INT.+?\))\);/,
+    'MOV($1, $2, Units); OUT_T($1, Clock, Units);',
+  );
   const arms = numbers.map(
-    (number) => `${number}: ${body.replace(/Clock(?:\.([SN]))?/g, (_, part = 'C') => `T${part}${number}`)}`,
+    (number) => `${number}: ${kept.replace(/Clock(?:\.([SN]))?/g, (_, part = 'C') => `T${part}${number}`)}`,
   );
   return {
-    signature: `${signature} ${ROUTINE_PIN}:INT`,
+    signature: `${signature} ${ROUTINE_PIN}:INT${kept === body ? '' : ' -Units:INT'}`,
     body: `CASE ${ROUTINE_PIN} OF ${arms.join(' ')} ELSE ${body} END_CASE;`,
     baseMs,
   };
