@@ -151,3 +151,13 @@ test('what the CPU has too little of is named, with the number needed', (t) => {
   const real = refusal(t, program('FX1N', 'VAR X : REAL; END_VAR', 'X := X * 2.0;'));
   t.like(real, { code: 'cpu-lacks', origin: { line: 4 } });
 });
+
+test('the ELSE of a CASE with thousands of arms is one long series', (t) => {
+  const arms = Array.from({ length: 5000 }, (_, i) => `${i}: Motor := TRUE;`).join('\n');
+  const project = program(
+    'Q26UDV',
+    'VAR Motor : BOOL; Place : INT; END_VAR',
+    `CASE Place OF ${arms} ELSE Motor := FALSE; END_CASE;`,
+  );
+  t.is(codeOf(compiled(project).lists).match(/<> /g).length, 5000);
+});

@@ -130,6 +130,7 @@ export function compileList(project: Project, isOriginalCpu = true): Compiled {
     indexes: new Set(),
     slots: 0,
     loops: 0,
+    outputs: 0,
   };
   const compiler = new ProjectCompiler(project, machine);
   const { routines, files, places } = compiler;

@@ -1,5 +1,5 @@
 // Writes a project on devices as the instruction lists and device comments that GX Works imports.
-import { diagnostic, InputError } from '../../../model/diagnostics/diagnostic.ts';
+import { diagnostic } from '../../../model/diagnostics/diagnostic.ts';
 import { deviceAt, isLatched } from '../../../model/location.ts';
 import { markedLabels, type MarkedLabel } from '../../../model/marked.ts';
 import { formatDevice } from '../../../model/operand.ts';
@@ -10,7 +10,7 @@ import type { Emitted } from '../output-file.ts';
 import { commentTable, longComments, type Language } from '../vendor-csv.ts';
 import { compileList, type Compiled } from './compile.ts';
 import { importSteps, parameterLines } from './import-steps.ts';
-import { limitsOf } from './limits.ts';
+import { limitsOf, tooLong } from './limits.ts';
 import { automaticComments, FOLDER, labelName, listsFile, listTable } from './tables.ts';
 import { onCpu } from './target-cpu.ts';
 
@@ -69,11 +69,7 @@ export function emitList(structured: Project, language: Language, targetCpu?: st
   const title = project.name.replace(/^.*[\\/]/, '');
   const tables = compiled.programs.map((program) => listTable(cpu, title, program, language));
   const steps = tables.reduce((total, table) => total + table.steps, 0);
-  const room = limitsOf(cpu).steps;
-  if (steps > room) {
-    const cure = 'Choose a larger CPU with --target-cpu, or make the program shorter.';
-    throw new InputError('cpu-too-small', `${cpu.name} holds ${room} program steps, and ${steps} are needed. ${cure}`);
-  }
+  if (steps > limitsOf(cpu).steps) throw tooLong(cpu, steps);
   const comments = [...project.comments, ...labelComments(project), ...automaticComments(compiled)];
   const parameters = parameterLines(compiled);
   const labels = [...markedLabels(project), ...automaticLabels(compiled, { file: project.name })];

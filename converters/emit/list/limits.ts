@@ -1,6 +1,7 @@
 // What each CPU has room for, and which instructions of its family it lacks.
 import { candidates } from '../../../model/catalogue/catalogue.ts';
 import type { CpuProfile, Series } from '../../../model/cpu.ts';
+import { InputError } from '../../../model/diagnostics/diagnostic.ts';
 
 export interface Limits {
   steps: number;
@@ -78,6 +79,14 @@ export function limitsOf({ family, series, name }: CpuProfile): Limits {
     ? { pointers, endPointer: 4095, blocks: 16, branches: 16, nesting: 16, indexes: pointers === 300 ? 10 : 16 }
     : { pointers: 256, endPointer: 255, blocks: 8, branches: 12, nesting: 5, indexes: 1 };
   return { ...room, steps: 1024 * units, indexedBits: isQ, realConstants: isQ };
+}
+
+export function tooLong(cpu: CpuProfile, needed: number | 'more'): InputError {
+  const cause = `${cpu.name} holds ${limitsOf(cpu).steps} program steps, and ${needed} are needed.`;
+  return new InputError(
+    'cpu-too-small',
+    `${cause} Choose a larger CPU with --target-cpu, or make the program shorter.`,
+  );
 }
 
 const words = (text: string): string[] => text.trim().split(/\s+/);

@@ -172,7 +172,12 @@ class RungWriter {
 
   /** The result so far is that of the first `depth` factors, which all these outputs have. */
   private branch(outputs: Output[], depth: number, levels: number): void {
-    const groups = this.groups(outputs, depth, levels);
+    let groups = this.groups(outputs, depth, levels);
+    // The ELSE of a long CASE has thousands of factors in a row, too many for a call each.
+    while (groups.length === 1 && outputs[0].when.length > depth) {
+      this.condition('AND', outputs[0].when[depth++]);
+      groups = this.groups(outputs, depth, levels);
+    }
     const last = groups.length - 1;
     const first = groups.findIndex(([{ when }]) => when.length > depth);
     // An LD straight after an output would start a new rung.

@@ -10,7 +10,7 @@ import type { ElementaryType } from '../../../model/types.ts';
 import { constant, contact, isCode, join, leavesOf, mayFail, negate, pointIn, series, slotOf } from './code.ts';
 import type { Condition, Item, Output, Point, Slot, Term } from './code.ts';
 import { disturbs, resolveTerms } from './footprint.ts';
-import { hasInstruction, type Limits } from './limits.ts';
+import { hasInstruction, tooLong, type Limits } from './limits.ts';
 
 /** What all routines share. */
 export interface Machine {
@@ -25,10 +25,14 @@ export interface Machine {
   slots: number;
   /** The FOR instructions that are open. */
   loops: number;
+  /** The output instructions made so far. */
+  outputs: number;
 }
 
 /** A longer branch reads better behind a jump, and costs no scan time when it is not taken. */
 const MOST_GUARDED = 40;
+/** Up to here a list is compiled to its end even for a small CPU, so that the refusal can give its length. */
+const ALWAYS_COMPILED = 20_000;
 
 export class Writer {
   items: Item[] = [];
@@ -71,6 +75,9 @@ export class Writer {
   }
 
   output(when: Condition[], mnemonic: string, operands: Term[], more: Partial<Output> = {}): void {
+    const { steps } = this.machine.limits;
+    // Each output takes a step for its contact and one for itself, and few are merged later.
+    if (++this.machine.outputs > Math.max(steps, ALWAYS_COMPILED)) throw tooLong(this.cpu, 'more');
     this.items.push({ kind: 'output', when: series(...when), mnemonic, operands, source: this.source, ...more });
   }
 
