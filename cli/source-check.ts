@@ -5,6 +5,7 @@ import { asStatements } from '../converters/restructure/labelled.ts';
 import { diagnostic, InputError, type Diagnostic } from '../model/diagnostics/diagnostic.ts';
 import { listed } from '../model/names.ts';
 import type { Project } from '../model/project.ts';
+import { visitStatements } from '../model/traverse.ts';
 import { checkTranslation, type CompareOptions, type Comparison, type Difference } from '../verify/check/compare.ts';
 import { storedSide, type StoredSide } from '../verify/check/stored.ts';
 import { startSimulation } from '../verify/start.ts';
@@ -28,6 +29,18 @@ export interface Checked extends Comparison {
 
 /** The share of the effort for a second comparison that only adds what the first could not see. */
 const SECOND_LOOK = 0.25;
+
+/** The list compiler makes a chain of conditions of a CASE, and its work grows faster than their number. */
+const MOST_ARMS = 2000;
+
+function hasLongCase({ pous }: Project): boolean {
+  let found = false;
+  for (const { body } of pous)
+    visitStatements(body.language === 'st' ? body.statements : [], (one) => {
+      found ||= one.kind === 'case' && one.arms.length > MOST_ARMS;
+    });
+  return found;
+}
 
 /** Undefined if the stored code can stand as a reference. */
 export function whyNoStoredCode({ compiled }: Project, lowered: Project): string | undefined {
@@ -125,6 +138,7 @@ class SourceCheck {
 
   /** The list compiler shares the reader of the source with the targets, and nothing that comes after it. */
   private ownList(): Comparison | string {
+    if (hasLongCase(this.lowered)) return `an index or a CASE chooses among more than ${MOST_ARMS} values`;
     try {
       const { files } = list.emit(asStatements(this.source), {});
       const comparison = list.check(this.lowered, files, { ...this.options, maxDifferences: 1 });
