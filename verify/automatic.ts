@@ -14,6 +14,7 @@ function watchOf(simulation: Simulation, { type, location: { area, number } }: A
     const bit = openCell(simulation, deviceCell(area, number));
     return { get: bit.get, set: (value) => bit.set(value ? 1 : 0) };
   }
+  if (type === 'INT') return openCell(simulation, deviceCell(area, number, 'value'));
   const parts = Array.from({ length: pointsOfType(type) }, (_, i) =>
     openCell(simulation, deviceCell(area, number + i, 'value')),
   );

@@ -2,6 +2,9 @@ import test from 'ava';
 import { loadProject } from '../../dist/cli/load.js';
 import { compare, quickVerdict } from '../../dist/verify/check/compare.js';
 import { Random } from '../../dist/verify/random.js';
+import { modelLadder } from '../../dist/verify/search/ladder-model.js';
+import { loopCounts } from '../../dist/verify/search/loop-counts.js';
+import { ScanModel } from '../../dist/verify/search/scan-model.js';
 import { sample } from '../cli/run.js';
 import { projectOf } from '../ladder/case-project.js';
 import { mutantsOf } from '../mutation/mutants.js';
@@ -43,6 +46,17 @@ test('a state that takes ten thousand counts is reached by force, and said to be
 test('a latch that one side loses in a power cycle is found', (t) => {
   const program = (relay) => ladder(`LD X0 / SET M${relay} / LD M${relay} / OUT Y0`);
   t.is(quickVerdict(program(100), program(600), { outputsOnly: true }), 'different');
+});
+
+test('loop counts stay small in most scans, and a difference that needs a large one is still found', (t) => {
+  const program = (rest) => ladder(`LD M8000 / MOV K0 D1 / FOR D0 / LD M8000 / INC D1 / NEXT / ${rest}`);
+  const late = (limit) => program(`LD> D1 K${limit} / OUT Y0`);
+  t.is(quickVerdict(late(200), late(30000)), 'different');
+  const named = (limit) => program(`LD= D0 K${limit} / OUT Y0`);
+  t.is(quickVerdict(named(700), named(701)), 'different');
+  const model = new ScanModel(() => true);
+  modelLadder(model, named(700), []);
+  t.deepEqual(loopCounts(model), [{ kind: 'device', area: 'D', number: 0, part: 'value' }]);
 });
 
 test('what cannot happen is left out of the coverage and listed', (t) => {

@@ -102,6 +102,9 @@ export class Bench {
   private readonly resets: (() => void)[];
   /** Unlatched devices that stimuli set and a side does not know of, and so does not clear. */
   private readonly unkept: (Watch | undefined)[][];
+  /** The reals of a list's source. */
+  private readonly reals: Signal[];
+  private readonly moved: Watch[][];
   private faults: (ScanFault | undefined)[] = [];
 
   constructor(pairing: Pairing) {
@@ -112,6 +115,11 @@ export class Bench {
     this.simulations = pairing.sides.map(({ simulation }) => simulation);
     this.bytes = this.simulations.map(({ memory }) => Buffer.from(memory.bytes.buffer));
     this.ranges = pairing.spans.flatMap(byteRanges);
+    this.moved = [0, 1].map((side) => pairing.moved.map(({ watches }) => watches[side] as Watch));
+    this.reals = pairing.signals.filter(({ cells }) => {
+      const cell = this.source === undefined ? undefined : cells[this.source];
+      return cell?.kind === 'label' && /REAL|TIME/.test(cell.type);
+    });
     this.unkept = pairing.sides.map(({ project, simulation }, side) => {
       const isUnkept = (cell: Cell | undefined): boolean =>
         cell?.kind === 'device' &&
@@ -153,7 +161,14 @@ export class Bench {
       simulation.powerCycle();
       for (const watch of this.unkept[side]) watch?.set(0);
     }
-    for (let i = 0; i < signals.length; i++) signals[i].watches[side]?.set(values[i]);
+    const { bits, words } = simulation.memory;
+    for (let i = 0; i < signals.length; i++) {
+      const signal = signals[i];
+      const { address } = signal;
+      if (address === undefined) signal.watches[side]?.set(values[i]);
+      else if (address >= 0) bits[address] = values[i];
+      else words[~address] = values[i];
+    }
     simulation.hardware.calls.length = 0;
   }
 
@@ -177,23 +192,17 @@ export class Bench {
     if (this.isUndefined()) return 'undefined';
     if (this.faults.some(Boolean))
       return this.faults.every(Boolean) || this.hazards?.excusesLoop() ? 'stopped' : 'different';
-    const [a, b] = this.bytes;
-    const differs =
-      this.ranges.some(([start, end]) => a.compare(b, start, end, start, end) !== 0) ||
-      this.pairing.moved.some(({ watches: [x, y] }) => !sameValue(x?.get(), y?.get())) ||
-      this.callsDiffer();
+    const differs = this.valuesDiffer() || this.callsDiffer();
     if (this.hazards?.excuses(differs ? this.mismatches() : [])) return 'undefined';
     return differs ? 'different' : 'same';
   }
 
   /** A list does not check its divisors and subscripts, and its CPU has no infinite reals. */
   private isUndefined(): boolean {
-    const { source, pairing } = this;
+    const { source } = this;
     if (source === undefined) return false;
     const fault = this.faults[source];
-    const real = pairing.signals.find(
-      ({ cells, watches }) => cells[source]?.kind === 'label' && !Number.isFinite(watches[source]?.get()),
-    );
+    const real = this.reals.find(({ watches }) => !Number.isFinite(watches[source]?.get()));
     const cause = fault?.kind === 'crash' ? fault.message : real && `${real.name} can become infinite or no number.`;
     if (!cause) return false;
     const key = String(fault?.origin?.line ?? cause);
@@ -202,6 +211,13 @@ export class Bench {
       this.undefinedCases.set(key, diagnostic('undefined-in-source', text, fault?.origin));
     this.faults = [];
     return true;
+  }
+
+  private valuesDiffer(): boolean {
+    const [a, b] = this.bytes;
+    const [before, after] = this.moved;
+    for (let i = 0; i < before.length; i++) if (!sameValue(before[i].get(), after[i].get())) return true;
+    return this.ranges.some(([start, end]) => a.compare(b, start, end, start, end) !== 0);
   }
 
   private callsDiffer(): boolean {

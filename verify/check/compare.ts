@@ -5,7 +5,6 @@ import { isCompiled, RunFailure } from '../compiled.ts';
 import type { Difference } from '../explain/difference.ts';
 import { Random } from '../random.ts';
 import { modelLadder } from '../search/ladder-model.ts';
-import { Planner } from '../search/planner.ts';
 import { ScanModel } from '../search/scan-model.ts';
 import { modelStructured } from '../search/st-model.ts';
 import { isStructured, startSimulation } from '../start.ts';
@@ -14,9 +13,10 @@ import { Bench } from './bench.ts';
 import { coverageOf, type Unexercised } from './coverage.ts';
 import { Findings, type RungChange } from './findings.ts';
 import { withSameNames } from './former-names.ts';
+import { Guide } from './guide.ts';
 import { Pairing, type PairingOptions, type Side } from './pairing.ts';
 import { withSameInterrupts } from './retargeted.ts';
-import { MOST_STOPS, Search, type Guide } from './search.ts';
+import { MOST_STOPS, Search } from './search.ts';
 
 export type { Difference, RungChange, Unexercised };
 
@@ -58,7 +58,7 @@ function guideFor(pairing: Pairing, side: number, random: Random): Guide[] {
   const other = pairing.sides[1 - side].project;
   if (isStructured(project) && !isStructured(other) && (!other.automatic || isCompiled(project)))
     model.outcomes.clear();
-  return [{ side, planner: new Planner(model, random) }];
+  return [new Guide(pairing, side, model, random)];
 }
 
 type RunOptions = CompareOptions & { brief?: boolean };
@@ -92,7 +92,9 @@ function judge(projects: Project[], options: RunOptions, strict: boolean): Compa
   search.fromPowerOn(() => {
     for (const signal of unproven) signal.forcible &&= signal.watches[0]?.get() === signal.watches[1]?.get();
   });
-  const edits = findings.causes.edits?.filter(({ kind }) => kind !== 'comment') ?? [];
+  const edits = (projects.some(isStructured) ? [] : (findings.causes.edits ?? [])).filter(
+    ({ kind }) => kind !== 'comment',
+  );
   const edited = new Set(edits.flatMap(({ rungs }) => rungs.flatMap((rung) => rung?.origins ?? [])));
   if (edited.size) search.aroundEdits(edited);
   search.fromForcedStates();

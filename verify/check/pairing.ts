@@ -8,6 +8,7 @@ import type { Origin } from '../../model/origin.ts';
 import type { Project } from '../../model/project.ts';
 import { cellKey, cellName, cellWidth, deviceCell, openCell, partsOf, type Cell } from '../cell.ts';
 import { isCompiled } from '../compiled.ts';
+import { bitAddress, coilAddress, wordAddress } from '../memory.ts';
 import type { Simulation } from '../simulation.ts';
 import { isStructured } from '../start.ts';
 import type { Watch } from '../watch.ts';
@@ -48,6 +49,8 @@ export interface Signal {
   name: string;
   cells: [Cell | undefined, Cell | undefined];
   watches: [Watch | undefined, Watch | undefined];
+  /** For a device that lies at one place on both sides: its address in `bits`, or the complement of that in `words`. */
+  address: number | undefined;
   /** Whether the program leaves it to the plant, an HMI or hardware. */
   isInput: boolean;
   /** Whether setting it from outside leaves the two sides in states that correspond. */
@@ -67,6 +70,12 @@ const TERMINALS: Partial<Record<string, string>> = { X: '%I', Y: '%Q' };
 
 function spansOf(cells: Iterable<Cell | undefined>): Span[] {
   return [...cells].flatMap((cell) => (cell?.kind === 'device' ? [spanAt(cell)] : []));
+}
+
+function addressOf(cell: Cell): number | undefined {
+  if (cell.kind !== 'device' || cellWidth(cell) === 32) return undefined;
+  const { area, number, part } = cell;
+  return part === 'value' ? ~wordAddress(area, number) : (part === 'coil' ? coilAddress : bitAddress)(area, number);
 }
 
 export class Pairing {
@@ -274,6 +283,7 @@ export class Pairing {
         before && openCell(this.sides[0].simulation, before),
         after && openCell(this.sides[1].simulation, after),
       ],
+      address: before && before === after ? addressOf(before) : undefined,
       isInput: isInput && !isOutOfReach,
       forcible: isInput ? !isOutOfReach : isShared && !isIgnored,
       compared:
@@ -333,7 +343,8 @@ export class Pairing {
 
   signalOf(side: number, cell: Cell): Signal | undefined {
     // The search asks for the same few thousand cells in every scan.
-    if (!this.byCell[side].has(cell)) this.byCell[side].set(cell, this.byKey[side].get(cellKey(cell)));
-    return this.byCell[side].get(cell);
+    let signal = this.byCell[side].get(cell);
+    if (!signal) this.byCell[side].set(cell, (signal = this.byKey[side].get(cellKey(cell))));
+    return signal;
   }
 }

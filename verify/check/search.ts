@@ -1,29 +1,19 @@
 // Drives the bench: first from power-on with inputs alone, then from forced states.
 import type { Origin } from '../../model/origin.ts';
 import { interruptPeriodMs } from '../../model/special.ts';
-import { deviceCell, openCell } from '../cell.ts';
 import type { Random } from '../random.ts';
-import { being, invert, type Bit } from '../search/circuit.ts';
-import { BRIEF_EFFORT, type Plan, type Planner } from '../search/planner.ts';
+import type { Plan } from '../search/planner.ts';
 import type { Goal } from '../search/scan-model.ts';
-import { LONGEST_SCAN_MS, SEEN_FALSE, SEEN_TRUE } from '../simulation.ts';
+import { LONGEST_SCAN_MS } from '../simulation.ts';
 import { storedCode } from './automatic.ts';
 import type { Bench, Step } from './bench.ts';
 import type { Findings } from './findings.ts';
+import type { Guide } from './guide.ts';
 import type { Signal } from './pairing.ts';
-import { Stimuli, type Settings } from './stimuli.ts';
-
-/** The planner of one side's scan model. */
-export interface Guide {
-  side: number;
-  planner: Planner;
-}
+import { Stimuli, type Pool, type Settings } from './stimuli.ts';
 
 const POWER_ON_RUNS = 4;
 const POWER_ON_SCANS = 100;
-const GOALS_PER_SCAN = 1500;
-/** Where goals reach into much of the circuit, a scan from power-on takes fewer of them. */
-const MOST_EFFORT_PER_SCAN = 1_000_000;
 const RANDOM_SCANS = 300;
 /** Forced runs are short, so that a difference comes with a short history. */
 const FORCED_RUN = 24;
@@ -46,6 +36,7 @@ const isInput = (signal: Signal): boolean => signal.isInput;
 const isForcible = (signal: Signal): boolean => signal.forcible;
 
 function withoutInitialised(step: Step): Step {
+  if (!step.signals.some(({ initialised }) => initialised)) return step;
   const isFree = (_: unknown, i: number): boolean => !step.signals[i].initialised;
   return { ...step, signals: step.signals.filter(isFree), values: step.values.filter(isFree) };
 }
@@ -61,6 +52,8 @@ export class Search {
   stops = 0;
   private readonly pointers: number[];
   private readonly takesPowerCycles: boolean;
+  private readonly longestScanMs: number;
+  private forciblePool: Pool | undefined;
 
   constructor(bench: Bench, guides: Guide[], findings: Findings, random: Random, effort: number) {
     this.bench = bench;
@@ -68,9 +61,16 @@ export class Search {
     this.findings = findings;
     this.random = random;
     this.effort = effort;
-    this.stimuli = new Stimuli(bench.pairing, random);
+    this.stimuli = new Stimuli(
+      bench.pairing,
+      guides.flatMap(({ loopCounts }) => loopCounts),
+      random,
+    );
     this.takesPowerCycles =
       storedCode(bench.pairing.sides.map(({ project }) => project))?.stored?.takesPowerCycles ?? true;
+    this.longestScanMs = Math.min(
+      ...bench.pairing.sides.map(({ project }) => project.automatic?.longestScanMs ?? Infinity),
+    );
     this.pointers = [...new Set(bench.pairing.sides.flatMap(({ simulation }) => simulation.interrupts))];
   }
 
@@ -81,13 +81,12 @@ export class Search {
 
   /** A long wait becomes several scans, where a compiled list could not count it in one. */
   private take(step: Step): void {
-    const { bench } = this;
+    const { bench, longestScanMs: longest } = this;
     if (step.powerCycle && !this.takesPowerCycles) {
       bench.reset();
       return this.take({ ...step, powerCycle: false });
     }
     const isFirst = step.powerCycle || bench.clockMs === undefined;
-    const longest = Math.min(...bench.pairing.sides.map(({ project }) => project.automatic?.longestScanMs ?? Infinity));
     const result = bench.run({
       ...(isFirst ? withoutInitialised(step) : step),
       elapsedMs: Math.min(step.elapsedMs, longest),
@@ -108,14 +107,6 @@ export class Search {
     this.take({ ...step, interrupts: [...new Set([...events, ...chance])] });
   }
 
-  private unseen({ side, planner }: Guide): Bit[] {
-    const { seen } = this.bench.pairing.sides[side].simulation;
-    return [...planner.model.outcomes].flatMap(([probe, [off, on]]) => [
-      ...(seen[probe] & SEEN_FALSE ? [] : [off]),
-      ...(seen[probe] & SEEN_TRUE ? [] : [on]),
-    ]);
-  }
-
   /** The time that each running TON, TOF and TP has left. */
   private countdowns(): number[] {
     const times = this.guides.flatMap(({ planner }) => planner.model.countdowns.flatMap((left) => left()));
@@ -124,62 +115,29 @@ export class Search {
 
   /** The time to just before, or to exactly when, some running timer runs out. */
   private timeToNextTimer(): number | undefined {
-    const remaining = this.guides.flatMap(({ side, planner }) => {
-      const { simulation } = this.bench.pairing.sides[side];
-      return planner.model.timers.flatMap(({ area, number, preset, baseMs }) => {
-        const [coil, contact, value] = (['coil', 'contact', 'value'] as const).map((part) =>
-          openCell(simulation, deviceCell(area, number, part)),
-        );
-        if (!coil.get() || contact.get()) return [];
-        const units = preset - value.get();
-        return [(units > 1 && this.random.next() < 0.5 ? units - 1 : units) * baseMs];
-      });
-    });
+    const remaining = this.guides.flatMap((guide) => guide.timesLeft());
     remaining.push(...this.countdowns());
     if (remaining.length === 0) return undefined;
     const time = this.random.next() < 0.6 ? remaining.reduce((a, b) => Math.min(a, b)) : this.random.pick(remaining);
     return Math.min(Math.max(Math.ceil(time), 1), LONGEST_SCAN_MS);
   }
 
-  /** Inputs that take the program, from the state it is in, to where it has not been. `fresh` holds the goals not yet met. */
-  private nextInputs(guide: Guide, fresh: Bit[][]): Plan {
-    const { side, planner } = guide;
-    const { model, solver } = planner;
-    const { pairing, clockMs } = this.bench;
-    const state = [being(model.firstScan, clockMs === undefined), invert(model.longScan)];
-    for (const { cell, bits } of model.cellInputs) {
-      const signal = pairing.signalOf(side, cell);
-      const value = signal?.isInput ? undefined : signal?.watches[side]?.get();
-      if (value !== undefined) for (let i = 0; i < bits.length; i++) state.push(being(bits[i], (value >> i) & 1));
-    }
-    solver.fix(state);
-    // Turning outputs on comes first, as that is what moves a sequence on.
-    const wishes = this.random.shuffled(this.unseen(guide)).filter((bit) => !solver.isTrue(invert(bit)));
-    const limit = solver.effort + MOST_EFFORT_PER_SCAN;
-    for (const bit of wishes.slice(0, 40)) if (solver.effort < limit) solver.add([bit], BRIEF_EFFORT);
-    const tried = fresh.splice(-GOALS_PER_SCAN);
-    fresh.unshift(...tried.filter((bits) => solver.effort > limit || solver.add(bits, BRIEF_EFFORT / 10) !== 'met'));
-    return planner.plan().plan;
-  }
-
   /** `watch` is called after each scan. */
   fromPowerOn(watch: () => void): void {
     const { bench, random, guides } = this;
+    const inputs = this.stimuli.pool(isInput);
     for (let run = 0; run < POWER_ON_RUNS && !this.isOver; run++) {
       bench.reset();
-      const fresh = guides.map(({ planner }) =>
-        random.shuffled(planner.model.goals).map(({ bits, routes }) => [...bits, ...routes[0].bits]),
-      );
+      for (const guide of guides) guide.startRun();
       for (let scan = 0; scan < POWER_ON_SCANS * this.effort && !this.isOver; scan++) {
         const turn = random.below(guides.length);
         const rests = random.next() < 0.4;
-        const plan = rests || guides.length === 0 ? NO_PLAN : this.nextInputs(guides[turn], fresh[turn]);
-        const values = this.stimuli.values(
-          isInput,
-          bench.history.length === 0 && run > 0 ? 1 : rests ? random.pick([0, 0, 0.02, 0.2]) : 0.05,
-        );
-        const elapsedMs =
-          (rests && random.next() < 0.7 ? this.timeToNextTimer() : undefined) ?? random.pick(SCAN_TIMES);
+        const plan = rests || guides.length === 0 ? NO_PLAN : guides[turn].nextInputs(bench.clockMs === undefined);
+        // A change of inputs would often stop the timer that is waited for.
+        const wait = rests && random.next() < 0.7 ? this.timeToNextTimer() : undefined;
+        const share = rests ? random.pick(wait ? [0, 0, 0, 0.02] : [0, 0, 0.02, 0.2]) : 0.05;
+        const values = this.stimuli.values(inputs, bench.history.length === 0 && run > 0 ? 1 : share);
+        const elapsedMs = wait ?? random.pick(SCAN_TIMES);
         this.carryOut(
           { ...plan, firstScan: run > 1 && random.next() < 0.03 },
           guides[turn]?.side ?? 0,
@@ -191,13 +149,18 @@ export class Search {
     }
   }
 
+  /** Ask for it after the runs from power-on, which can show that a signal must not be forced. */
+  private get forcible(): Pool {
+    return (this.forciblePool ??= this.stimuli.pool(isForcible));
+  }
+
   private force(plans: Plan[], side: number): void {
     const { bench, random, stimuli } = this;
     if (bench.history.length >= FORCED_RUN) bench.reset();
     // A plan for a later scan needs a first one before it.
     if (bench.clockMs === undefined && !plans[0].firstScan)
       this.carryOut(NO_PLAN, side, { signals: [], values: [] }, 0);
-    for (const plan of plans) this.carryOut(plan, side, stimuli.values(isForcible, 1), random.below(2));
+    for (const plan of plans) this.carryOut(plan, side, stimuli.values(this.forcible, 1), random.below(2));
     // Now and then the programs go on by themselves, which shows what only their hidden state holds.
     if (random.next() < 0.25) this.carryOut(NO_PLAN, side, { signals: [], values: [] }, random.pick(SCAN_TIMES));
     // A standard timer cannot be forced, so each chance to see one run out is taken.
@@ -243,9 +206,11 @@ export class Search {
       bench.prepare(side, { ...allOn([]), powerCycle: true });
     }
     const unequal = values.filter(({ watches: [a, b] }) => a?.get() !== b?.get());
+    const isUnequal = new Set(unequal);
+    const others = stimuli.pool((signal) => signal.isInput && !isUnequal.has(signal));
     bench.reset();
     for (let cut = 0; unequal.length > 0 && cut < POWER_CUTS && !this.isOver; cut++) {
-      const inputs = stimuli.values((signal) => signal.isInput && !unequal.includes(signal), cut ? 1 : 0);
+      const inputs = stimuli.values(others, cut ? 1 : 0);
       this.take({ ...inputs, elapsedMs: 1 });
       this.take(allOn(unequal));
       this.take({ ...inputs, elapsedMs: 1, powerCycle: true });
@@ -265,14 +230,14 @@ export class Search {
     for (let scan = 0; scan < RANDOM_SCANS * effort && !this.isOver; scan++) {
       if (bench.history.length >= FORCED_RUN) bench.reset();
       const plan = { ...NO_PLAN, firstScan: random.next() < 0.05, longScan: random.next() < 0.03 };
-      this.carryOut(plan, 0, this.stimuli.values(isForcible, random.pick([0.05, 0.3, 1])), random.pick(SCAN_TIMES));
+      this.carryOut(plan, 0, this.stimuli.values(this.forcible, random.pick([0.05, 0.3, 1])), random.pick(SCAN_TIMES));
     }
     // What the model does not follow, such as reals, is left to chance: the same goals again, with other values.
     for (let round = 0; round < COVERAGE_ROUNDS * effort && !this.isOver; round++) {
       for (const guide of guides)
         this.round(
           guide,
-          this.unseen(guide).map((bit) => guide.planner.goalFor(bit)),
+          guide.unseen().map((bit) => guide.planner.goalFor(bit)),
           lastScan + RANDOM_SCANS * 5,
         );
     }

@@ -9,9 +9,16 @@ import type { Pairing, Signal } from './pairing.ts';
 const LIMITS = [32767, -32768, 32766, -32767, -1, 255, 256, 9999, 10000];
 const WIDE_LIMITS = [2147483647, -2147483648, 32768, -32769, 65535, 65536, 99999999];
 
+/** The share of bits that are on. */
+const BIASES = [0.5, 0.5, 0.5, 0.15, 0.85];
+
 /** In a large program the values that one step leaves alone are those that earlier steps drew. */
 const MOST_BITS_DRAWN = 2000;
 const MOST_WORDS_DRAWN = 400;
+
+/** A loop count has no more bits than these, except where a goal names its value, and in a share of the scans. */
+const SHORT_LOOP = 63;
+const SHARE_OF_LONG_LOOPS = 0.01;
 
 export type Settings = Pick<Step, 'signals' | 'values'>;
 
@@ -20,6 +27,9 @@ interface Group {
   signals: Signal[];
   kind: 'bit' | 'word' | 'index' | 'count' | 'answer' | 'DINT' | 'REAL' | 'LREAL';
 }
+
+/** The signals that a phase of the search draws values for. */
+export type Pool = Record<'bits' | 'words', Group[]>;
 
 const scratch = new Float64Array(1);
 const [singles, doubles, halves] = [
@@ -32,13 +42,17 @@ export class Stimuli {
   private readonly bits: Group[] = [];
   private readonly words: Group[] = [];
   private readonly answers: Signal[];
+  /** For each word of a loop count, the bits that it keeps in most scans. */
+  private readonly countMasks: Map<Signal, number>;
   private readonly pairing: Pairing;
   private readonly random: Random;
 
-  constructor(pairing: Pairing, random: Random) {
+  /** `loopCounts` decide how many passes some loop makes. */
+  constructor(pairing: Pairing, loopCounts: Signal[], random: Random) {
     this.pairing = pairing;
     this.random = random;
     this.answers = pairing.signals.filter(({ cells }) => (cells[0] ?? cells[1])?.kind === 'answer');
+    this.countMasks = new Map(loopCounts.map((signal) => [signal, SHORT_LOOP]));
     const grouped = new Set<Signal>();
     const widest = pairing.signals.toSorted(
       (a, b) => Number(b.wide === 'REAL') - Number(a.wide === 'REAL') || Number(!!b.wide) - Number(!!a.wide),
@@ -49,6 +63,8 @@ export class Stimuli {
       const own = group.signals.some((one) => grouped.has(one)) ? { signals: [signal], kind: 'word' as const } : group;
       (own.kind === 'bit' || own.kind === 'index' || own.kind === 'answer' ? this.bits : this.words).push(own);
       for (const one of own.signals) grouped.add(one);
+      if (own.signals.some((one) => this.countMasks.has(one)))
+        own.signals.forEach((one, word) => this.countMasks.set(one, word ? 0 : SHORT_LOOP));
     }
   }
 
@@ -81,11 +97,9 @@ export class Stimuli {
     return (random.below(2 ** 32) | 0) >> (isWide ? random.below(16) : 16);
   }
 
-  private draw(kind: Group['kind'], bias: number): number {
+  private draw(kind: Group['kind']): number {
     const { random } = this;
     switch (kind) {
-      case 'bit':
-        return Number(random.next() < bias);
       case 'index':
         return random.next() < 0.4 ? 0 : random.next() < 0.9 ? random.below(12) : this.number(false);
       case 'count':
@@ -100,29 +114,40 @@ export class Stimuli {
     }
   }
 
-  /** Random values for a `share` of the signals that `wanted` allows. Of very many words, fewer are drawn. */
-  values(wanted: (signal: Signal) => boolean, share: number): Settings {
+  /** The groups of which `wanted` allows every signal. */
+  pool(wanted: (signal: Signal) => boolean): Pool {
+    const [bits, words] = [this.bits, this.words].map((all) => all.filter(({ signals }) => signals.every(wanted)));
+    return { bits, words };
+  }
+
+  private sample(groups: Group[], chance: number, bias: number, { signals, values }: Settings): void {
     const { random } = this;
-    const settings: Settings = { signals: [], values: [] };
-    const bias = random.pick([0.5, 0.5, 0.5, 0.15, 0.85]);
-    const sample = (groups: Group[], chance: number): void => {
-      // The gaps between chosen groups are drawn, which costs nothing for those passed over.
-      const gap = (): number => (chance >= 1 ? 0 : Math.floor(Math.log(1 - random.next()) / Math.log(1 - chance)));
-      for (let i = gap(); chance > 0 && i < groups.length; i += 1 + gap()) {
-        const { signals, kind } = groups[i];
-        if (!signals.every(wanted)) continue;
-        const value = this.draw(kind, bias) || (kind === 'answer' ? NaN : 0);
-        if (signals.length > 1) (kind === 'LREAL' ? scratch : kind === 'REAL' ? singles : doubles)[0] = value;
-        for (let word = 0; word < signals.length; word++) {
-          settings.signals.push(signals[word]);
-          settings.values.push(
-            signals.length > 1 ? halves[word] : kind === 'word' || kind === 'index' ? (value << 16) >> 16 : value,
-          );
-        }
+    // The gaps between chosen groups are drawn, which costs nothing for those passed over.
+    const spread = 2 / chance - 2;
+    const first = spread && Math.log(1 - random.next()) / Math.log(1 - chance);
+    for (let at = first; at < groups.length; at += spread ? 1 + random.next() * spread : 1) {
+      const { signals: own, kind } = groups[at | 0];
+      const value = kind === 'bit' ? Number(random.next() < bias) : this.draw(kind) || (kind === 'answer' ? NaN : 0);
+      if (own.length === 1) {
+        signals.push(own[0]);
+        values.push(kind === 'word' || kind === 'index' ? (value << 16) >> 16 : value);
+        continue;
       }
-    };
-    sample(this.bits, share * Math.min(1, MOST_BITS_DRAWN / this.bits.length));
-    sample(this.words, share * Math.min(1, MOST_WORDS_DRAWN / this.words.length));
+      (kind === 'LREAL' ? scratch : kind === 'REAL' ? singles : doubles)[0] = value;
+      for (let word = 0; word < own.length; word++) {
+        signals.push(own[word]);
+        values.push(halves[word]);
+      }
+    }
+  }
+
+  /** Random values for a `share` of a pool. Of very many, fewer are drawn. */
+  values({ bits, words }: Pool, share: number): Settings {
+    const settings: Settings = { signals: [], values: [] };
+    const bias = this.random.pick(BIASES);
+    if (share === 0) return settings;
+    this.sample(bits, share * Math.min(1, MOST_BITS_DRAWN / bits.length), bias, settings);
+    this.sample(words, share * Math.min(1, MOST_WORDS_DRAWN / words.length), bias, settings);
     return settings;
   }
 
@@ -145,14 +170,20 @@ export class Stimuli {
 
   /** The step that carries out a plan made for one side. The plan's settings come last, and so prevail. */
   step(plan: Plan, side: number, { signals, values }: Settings, clockMs: number | undefined, leastMs: number): Step {
+    const { countMasks } = this;
+    const isShort = countMasks.size > 0 && this.random.next() >= SHARE_OF_LONG_LOOPS;
+    const shortened = (signal: Signal, value: number): number =>
+      value > 0 && countMasks.has(signal) ? value & (countMasks.get(signal) ?? 0) : value;
+    for (let i = 0; isShort && i < signals.length; i++) values[i] = shortened(signals[i], values[i]);
     for (const { cell, mask, value } of plan.cells) {
       const signal = this.pairing.signalOf(side, cell);
       if (!signal) continue;
       const width = cellWidth(cell);
       const merged =
         width === 1 ? value : ((this.random.next() < 0.5 ? this.random.below(4) : this.number(false)) & ~mask) | value;
+      const signed = width === 16 ? (merged << 16) >> 16 : merged;
       signals.push(signal);
-      values.push(width === 16 ? (merged << 16) >> 16 : merged);
+      values.push(isShort && (mask & 0xffff) !== 0xffff ? shortened(signal, signed) : signed);
     }
     for (const signal of plan.answered === false ? this.answers : []) {
       signals.push(signal);

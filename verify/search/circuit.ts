@@ -18,40 +18,65 @@ export function being(bit: Bit, value: boolean | number): Bit {
   return value ? bit : bit ^ 1;
 }
 
+function doubled<Items extends Int32Array | Float32Array>(items: Items): Items {
+  const larger = new (items.constructor as new (length: number) => Items)(2 * items.length);
+  larger.set(items);
+  return larger;
+}
+
 export class Circuit {
   /** The inputs of each gate; -1 for a node that is an input itself. Node 0 is the constant. */
-  readonly left: Bit[] = [-1];
-  readonly right: Bit[] = [-1];
+  left = Int32Array.of(-1);
+  right = Int32Array.of(-1);
   /** A guess at the work of making each Bit true, which steers the solver to what stimuli can set. */
-  readonly costs: number[] = [Infinity, 0];
-  private readonly gates = new Map<number, Bit>();
+  costs = Float32Array.of(Infinity, 0);
+  /** The number of nodes. The arrays have room for more. */
+  size = 1;
+  /** A hash table of the gates by their inputs, at most half full. */
+  private gates = new Int32Array(2);
 
-  get size(): number {
-    return this.left.length;
+  /** Where the gate of two inputs is in the table, or belongs. */
+  private slot(a: Bit, b: Bit): number {
+    const { gates, left, right } = this;
+    const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
+    let at = (mixed ^ (mixed >>> 15)) & (gates.length - 1);
+    while (gates[at] && (left[gates[at]] !== a || right[gates[at]] !== b)) at = (at + 1) & (gates.length - 1);
+    return at;
   }
 
-  private node(left: Bit, right: Bit, whenTrue: number, whenFalse: number): Bit {
-    this.left.push(left);
-    this.right.push(right);
-    return this.costs.push(whenTrue, whenFalse) - 2;
+  private makeRoom(): void {
+    if (this.size < this.left.length) return;
+    const left = (this.left = doubled(this.left));
+    const right = (this.right = doubled(this.right));
+    this.costs = doubled(this.costs);
+    this.gates = new Int32Array(2 * left.length);
+    for (let node = 1; node < this.size; node++)
+      if (left[node] >= 0) this.gates[this.slot(left[node], right[node])] = node;
+  }
+
+  private node(left: Bit, right: Bit, whenTrue: number, whenFalse: number): number {
+    const node = this.size++;
+    this.left[node] = left;
+    this.right[node] = right;
+    this.costs[2 * node] = whenTrue;
+    this.costs[2 * node + 1] = whenFalse;
+    return node;
   }
 
   input(whenTrue = 1, whenFalse = whenTrue): Bit {
-    return this.node(-1, -1, whenTrue, whenFalse);
+    this.makeRoom();
+    return 2 * this.node(-1, -1, whenTrue, whenFalse);
   }
 
   and(a: Bit, b: Bit): Bit {
     if (a > b) return this.and(b, a);
     if (a === LOW || a === invert(b)) return LOW;
     if (a === HIGH || a === b) return b;
-    const key = a * 2 ** 26 + b;
-    let gate = this.gates.get(key);
-    if (gate === undefined) {
-      const { costs } = this;
-      gate = this.node(a, b, Math.max(costs[a], costs[b]) + 1, Math.min(costs[a ^ 1], costs[b ^ 1]) + 1);
-      this.gates.set(key, gate);
-    }
-    return gate;
+    this.makeRoom();
+    const { costs, gates } = this;
+    const at = this.slot(a, b);
+    gates[at] ||= this.node(a, b, Math.max(costs[a], costs[b]) + 1, Math.min(costs[a ^ 1], costs[b ^ 1]) + 1);
+    return 2 * gates[at];
   }
 
   or(a: Bit, b: Bit): Bit {

@@ -71,6 +71,8 @@ class Pass {
   /** What decides whether this line is reached, so that goals can turn it. */
   private reached: Bit;
   private position = 0;
+  /** The last line of the loops entered so far. */
+  private loopEnd = -1;
   private readonly shared: Shared;
   private readonly listing: Listing;
   private readonly depth: number;
@@ -177,6 +179,8 @@ class Pass {
     const targets = isIndexed ? [...this.listing.labels.values()] : [this.listing.labels.get(pointer) ?? -1];
     for (const to of targets)
       if (to > this.position) this.arrivals.set(to, circuit.or(this.arrivals.get(to) ?? LOW, taken));
+    const [to] = targets;
+    if (this.position <= this.loopEnd && (to <= this.position || to > this.loopEnd)) model.loopTests.add(rung);
     operands.spoil(accessesOf(cpu, line), taken);
     if (!isIndexed) this.reached = circuit.and(this.reached, invert(rung));
   }
@@ -264,6 +268,7 @@ class Pass {
     const { model, cpu, operands } = this.shared;
     const again = model.unlikely();
     const body = this.listing.lines.slice(this.position, end + 1).filter((line) => line !== undefined);
+    if (body[0].spec.operation === 'For') model.loopTests.add(operands.read(body[0].operands[0], 'INT')()[14]);
     if (body.some(({ spec }) => spec.operation === 'Call')) this.spoilAreas(AREAS, again);
     else
       operands.spoil(
@@ -271,6 +276,7 @@ class Pass {
         again,
       );
     if (body[0].spec.operation === 'Label') this.reached = model.circuit.or(this.reached, again);
+    this.loopEnd = Math.max(this.loopEnd, end);
   }
 
   private unconditional(line: Resolved): void {

@@ -73,12 +73,15 @@ const LONGEST_CHAIN = 150;
 
 export class ScanModel {
   readonly circuit = new Circuit();
-  readonly sources = new Map<Bit, Source>();
+  /** By the number of the node. */
+  readonly sources: (Source | undefined)[] = [];
   readonly cellInputs: { cell: Cell; bits: Word }[] = [];
   readonly goals: Goal[] = [];
   /** By the simulation's probe number: when it sees a false rung, and when a true one. */
   readonly outcomes = new Map<number, [Bit, Bit]>();
   readonly timers: TimerUse[] = [];
+  /** What decides whether the user's loops go on. */
+  readonly loopTests = new Set<Bit>();
   /** For each timer that is no device: the milliseconds that it has left, if it is running now. */
   readonly countdowns: (() => number[])[] = [];
   readonly firstScan = this.input({ kind: 'firstScan' }, 50, 0);
@@ -97,7 +100,8 @@ export class ScanModel {
 
   input(source: Source, whenTrue: number, whenFalse = whenTrue): Bit {
     const bit = this.circuit.input(whenTrue, whenFalse);
-    this.sources.set(bit, source);
+    while (this.sources.length < bit >> 1) this.sources.push(undefined);
+    this.sources.push(source);
     return bit;
   }
 

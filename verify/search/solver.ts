@@ -1,9 +1,12 @@
 // Finds input values that make bits of a circuit true: conflict-driven search that only decides what a goal needs.
 // Goals are added one after another, each on top of those before, so that one scan can serve many.
 import type { Random } from '../random.ts';
-import { BEYOND_REACH, HIGH, type Bit, type Circuit } from './circuit.ts';
+import { BEYOND_REACH, HIGH, LOW, type Bit, type Circuit } from './circuit.ts';
+import { Fanouts } from './fanouts.ts';
 
-const UNSET = 2;
+const FALSE = 0;
+const UNSET = 1;
+const TRUE = 2;
 const NO_REASON = -1;
 const MOST_CLAUSES = 1000;
 
@@ -11,235 +14,327 @@ const MOST_CLAUSES = 1000;
 export type Outcome = 'met' | 'excluded' | 'blocked' | 'impossible' | 'abandoned';
 
 export class Solver {
-  /** By Bit: 1 true, 0 false, or UNSET. */
+  /** By Bit. */
   private readonly values: Uint8Array;
   private readonly levels: Int32Array;
   /** The one or two true bits that implied a node; or in `second` alone, -2 minus the number of a learnt clause. */
   private readonly first: Int32Array;
   private readonly second: Int32Array;
   private readonly trail: Int32Array;
+  /** The gates that were made false while neither input was. */
+  private readonly open: Int32Array;
   private readonly seen: Uint8Array;
-  private readonly fanoutStarts: Int32Array;
-  private readonly fanouts: Int32Array;
   private readonly left: Int32Array;
   private readonly right: Int32Array;
-  private readonly levelStarts: number[] = [];
+  private readonly fanouts: Fanouts;
+  /** For each level: `assigned`, `opened` and `justified` at its start. */
+  private readonly starts: number[] = [];
+  /** The number of goals and decisions in force. */
+  level = 0;
   private clauses: Bit[][] = [];
   private readonly watchers = new Map<Bit, number[]>();
+  private readonly isWatched: Uint8Array;
   private assigned = 0;
   private propagated = 0;
-  /** How much of the trail `fix` accounts for. */
-  private fixed = 1;
-  /** The true bits that cannot all hold, after a conflict. */
-  private conflict: Bit[] | undefined;
-  private readonly costs: number[];
+  private opened = 0;
+  private justified = 0;
+  private isFixed = false;
+  /** After a conflict: the false bit that was implied, and the reasons for that. */
+  private conflict = -1;
+  private conflictFirst = NO_REASON;
+  private conflictSecond = NO_REASON;
+  private readonly costs: ArrayLike<number>;
   private readonly random: Random;
   /** Grows with the work done, for budgets that must not depend on the clock. */
   effort = 0;
+  conflicts = 0;
 
   constructor(circuit: Circuit, random: Random) {
     const { size } = circuit;
     this.random = random;
     this.costs = circuit.costs;
-    this.left = Int32Array.from(circuit.left);
-    this.right = Int32Array.from(circuit.right);
-    this.values = new Uint8Array(2 * size).fill(UNSET);
+    this.left = circuit.left.slice(0, size);
+    this.right = circuit.right.slice(0, size);
+    this.fanouts = new Fanouts(this.left, this.right);
+    this.values = new Uint8Array(2 * size);
+    this.isWatched = new Uint8Array(2 * size);
     this.levels = new Int32Array(size);
     this.first = new Int32Array(size);
     this.second = new Int32Array(size);
     this.trail = new Int32Array(size);
+    this.open = new Int32Array(size);
     this.seen = new Uint8Array(size);
-    const starts = (this.fanoutStarts = new Int32Array(size + 2));
-    const eachWire = (visit: (from: number, gate: number) => void): void =>
-      this.left.forEach((left, gate) => left >= 0 && [left, this.right[gate]].forEach((bit) => visit(bit >> 1, gate)));
-    eachWire((from) => starts[from + 2]++);
-    for (let node = 2; node < starts.length; node++) starts[node] += starts[node - 1];
-    this.fanouts = new Int32Array(starts[size + 1]);
-    eachWire((from, gate) => (this.fanouts[starts[from + 1]++] = gate));
-    this.imply(HIGH, NO_REASON, NO_REASON);
+    this.unsetAll();
   }
 
-  isTrue(bit: Bit): boolean {
-    return this.values[bit] === 1;
+  private unsetAll(): void {
+    this.values.fill(UNSET);
+    this.values[LOW] = FALSE;
+    this.values[HIGH] = TRUE;
+  }
+
+  isFalse(bit: Bit): boolean {
+    return this.values[bit] === FALSE;
+  }
+
+  /** The level at which a bit got its value. */
+  levelOf(bit: Bit): number {
+    return this.levels[bit >> 1];
   }
 
   /** The true bits of the input nodes that the goals so far depend on. */
   inputs(): Bit[] {
+    const { left, trail, assigned } = this;
     const bits: Bit[] = [];
-    for (let i = this.fixed; i < this.assigned; i++) if (this.left[this.trail[i] >> 1] < 0) bits.push(this.trail[i]);
+    for (let i = 0; i < assigned; i++) if (left[trail[i] >> 1] < 0) bits.push(trail[i]);
     return bits;
   }
 
-  private imply(bit: Bit, first: Bit, second: number): void {
+  /** False at a conflict. */
+  private imply(bit: Bit, first: Bit, second: number): boolean {
     const { values } = this;
-    if (values[bit] === 1 || this.conflict) return;
-    if (values[bit] === 0) {
-      this.conflict = [bit ^ 1, ...this.reasons(bit, first, second)];
-      return;
+    const value = values[bit];
+    if (value === TRUE) return true;
+    if (value === FALSE) {
+      this.conflict = bit;
+      this.conflictFirst = first;
+      this.conflictSecond = second;
+      return false;
     }
-    values[bit] = 1;
-    values[bit ^ 1] = 0;
+    values[bit] = TRUE;
+    values[bit ^ 1] = FALSE;
     const node = bit >> 1;
-    this.levels[node] = this.levelStarts.length;
+    this.levels[node] = this.level;
     this.first[node] = first;
     this.second[node] = second;
     this.trail[this.assigned++] = bit;
+    return true;
   }
 
-  private reasons(bit: Bit, first: Bit, second: number): Bit[] {
-    if (second < NO_REASON) return this.clauses[-2 - second].filter((other) => other !== bit).map((other) => other ^ 1);
-    return first === NO_REASON ? [] : second === NO_REASON ? [first] : [first, second];
-  }
-
-  private checkGate(gate: number): void {
+  /** Passes the value of a gate down to its inputs. */
+  private require(bit: Bit): boolean {
     const { values } = this;
-    const [out, a, b] = [2 * gate, this.left[gate], this.right[gate]];
-    if (values[a] === 0) this.imply(out ^ 1, a ^ 1, NO_REASON);
-    else if (values[b] === 0) this.imply(out ^ 1, b ^ 1, NO_REASON);
-    else if (values[out] === 1) {
-      this.imply(a, out, NO_REASON);
-      this.imply(b, out, NO_REASON);
-    } else if (values[a] === 1 && values[b] === 1) this.imply(out, a, b);
-    else if (values[out] === 0 && values[a] === 1) this.imply(b ^ 1, out ^ 1, a);
-    else if (values[out] === 0 && values[b] === 1) this.imply(a ^ 1, out ^ 1, b);
+    const gate = bit >> 1;
+    const a = this.left[gate];
+    const b = this.right[gate];
+    this.fanouts.connect(gate);
+    if ((bit & 1) === 0) return this.imply(a, bit, NO_REASON) && this.imply(b, bit, NO_REASON);
+    if (values[a] === FALSE || values[b] === FALSE) return true;
+    if (values[a] === TRUE) return this.imply(b ^ 1, bit, a);
+    if (values[b] === TRUE) return this.imply(a ^ 1, bit, b);
+    this.open[this.opened++] = gate;
+    return true;
+  }
+
+  /** Passes a true bit up to the gates that take it or its inverse. */
+  private spread(bit: Bit): boolean {
+    const { values } = this;
+    const { bounds, wires } = this.fanouts;
+    const inverse = bit ^ 1;
+    const cleared = bounds[2 * inverse + 1];
+    const enabled = bounds[2 * bit + 1];
+    this.effort += 1 + ((cleared - bounds[2 * inverse] + enabled - bounds[2 * bit]) >> 1);
+    for (let i = bounds[2 * inverse]; i < cleared; i += 2) {
+      if (values[wires[i]] !== FALSE && !this.imply(wires[i] ^ 1, bit, NO_REASON)) return false;
+    }
+    for (let i = bounds[2 * bit]; i < enabled; i += 2) {
+      const out = wires[i];
+      const other = wires[i + 1];
+      if (values[other] === TRUE) {
+        if (!this.imply(out, bit, other)) return false;
+      } else if (values[out] === FALSE && values[other] === UNSET) this.imply(other ^ 1, out ^ 1, bit);
+    }
+    return true;
   }
 
   private watch(bit: Bit, clause: number): void {
-    const list = this.watchers.get(bit);
-    if (list) list.push(clause);
+    if (this.isWatched[bit]) this.watchers.get(bit)?.push(clause);
     else this.watchers.set(bit, [clause]);
+    this.isWatched[bit] = 1;
   }
 
   /** Visits the learnt clauses in which `falsified` is one of the two bits watched. */
-  private checkClauses(falsified: Bit, list: number[]): void {
+  private checkClauses(falsified: Bit): boolean {
+    const { values } = this;
+    const list = this.watchers.get(falsified) ?? [];
     let kept = 0;
-    for (const number of list) {
+    let holds = true;
+    for (let i = 0; i < list.length; i++) {
+      const number = list[i];
       const clause = this.clauses[number];
-      if (clause[0] === falsified) [clause[0], clause[1]] = [clause[1], clause[0]];
-      const spare = this.values[clause[0]] === 1 ? -1 : clause.findIndex((bit, i) => i > 1 && this.values[bit] !== 0);
-      if (spare >= 0) {
-        [clause[1], clause[spare]] = [clause[spare], clause[1]];
-        this.watch(clause[1], number);
+      if (clause[0] === falsified) clause[0] = clause[1];
+      let spare = holds && values[clause[0]] !== TRUE ? 2 : clause.length;
+      while (spare < clause.length && values[clause[spare]] === FALSE) spare++;
+      if (spare < clause.length) {
+        this.watch((clause[1] = clause[spare]), number);
+        clause[spare] = falsified;
       } else {
+        clause[1] = falsified;
         list[kept++] = number;
-        this.imply(clause[0], NO_REASON, -2 - number);
+        holds &&= this.imply(clause[0], NO_REASON, -2 - number);
       }
     }
-    this.effort += list.length;
-    list.length = kept;
+    this.effort += 3 * list.length;
+    if (kept < list.length) list.length = kept;
+    return holds;
   }
 
-  private propagate(): void {
-    const { fanouts, fanoutStarts } = this;
-    while (this.propagated < this.assigned && !this.conflict) {
-      const bit = this.trail[this.propagated++];
-      const node = bit >> 1;
-      if (this.left[node] >= 0) this.checkGate(node);
-      const end = fanoutStarts[node + 1];
-      this.effort += 1 + end - fanoutStarts[node];
-      for (let i = fanoutStarts[node]; i < end; i++) this.checkGate(fanouts[i]);
-      const list = this.clauses.length ? this.watchers.get(bit ^ 1) : undefined;
-      if (list) this.checkClauses(bit ^ 1, list);
+  private propagate(): boolean {
+    const { trail, left, first, isWatched } = this;
+    while (this.propagated < this.assigned) {
+      const bit = trail[this.propagated++];
+      const reason = first[bit >> 1];
+      // A gate comes after its inputs, so an earlier reason means that they gave it its value.
+      if ((reason < 0 || reason > bit) && left[bit >> 1] >= 0 && !this.require(bit)) return false;
+      if (!this.spread(bit) || (isWatched[bit ^ 1] && !this.checkClauses(bit ^ 1))) return false;
     }
+    return true;
+  }
+
+  private beginLevel(): void {
+    const at = 3 * this.level++;
+    this.starts[at] = this.assigned;
+    this.starts[at + 1] = this.opened;
+    this.starts[at + 2] = this.justified;
   }
 
   private backTo(level: number): void {
-    const start = this.levelStarts[level] ?? this.assigned;
-    for (let i = start; i < this.assigned; i++) this.values[this.trail[i]] = this.values[this.trail[i] ^ 1] = UNSET;
-    this.assigned = start;
-    this.propagated = Math.min(this.propagated, start);
-    this.levelStarts.length = Math.min(level, this.levelStarts.length);
-    this.conflict = undefined;
-  }
-
-  private decide(bit: Bit): void {
-    this.levelStarts.push(this.assigned);
-    this.imply(bit, NO_REASON, NO_REASON);
+    if (level >= this.level) return;
+    const { values, trail, starts, assigned } = this;
+    const start = starts[3 * level];
+    for (let i = start; i < assigned; i++) values[trail[i]] = values[trail[i] ^ 1] = UNSET;
+    this.assigned = this.propagated = start;
+    this.opened = starts[3 * level + 1];
+    this.justified = starts[3 * level + 2];
+    this.level = level;
   }
 
   /** The clause that the conflict teaches, with its one bit of the current level first and the next deepest second. */
-  private learn(conflict: Bit[]): Bit[] {
-    const { seen, levels } = this;
-    const earlier: Bit[] = [];
+  private learn(): Bit[] {
+    const { seen, levels, trail, level } = this;
+    const clause = [LOW];
     let open = 0;
-    let position = this.assigned;
-    for (let bits = conflict; ;) {
-      for (const bit of bits) {
-        if (seen[bit >> 1] || levels[bit >> 1] === 0) continue;
-        seen[bit >> 1] = 1;
-        if (levels[bit >> 1] === this.levelStarts.length) open++;
-        else earlier.push(bit ^ 1);
-      }
-      while (!seen[this.trail[--position] >> 1]);
-      const bit = this.trail[position];
+    const blame = (bit: Bit): void => {
+      if (bit <= HIGH || seen[bit >> 1]) return;
+      seen[bit >> 1] = 1;
+      if (levels[bit >> 1] === level) open++;
+      else clause.push(bit ^ 1);
+    };
+    const blameReasons = (bit: Bit, first: Bit, second: number): void => {
+      blame(first);
+      if (second >= NO_REASON) blame(second);
+      else for (const other of this.clauses[-2 - second]) if (other !== bit) blame(other ^ 1);
+    };
+    blame(this.conflict ^ 1);
+    blameReasons(this.conflict, this.conflictFirst, this.conflictSecond);
+    for (let position = this.assigned; ;) {
+      while (!seen[trail[--position] >> 1]);
+      const bit = trail[position];
       seen[bit >> 1] = 0;
-      if (--open === 0) {
-        for (const other of earlier) seen[other >> 1] = 0;
-        return [bit ^ 1, ...earlier.sort((a, b) => levels[b >> 1] - levels[a >> 1])];
-      }
-      bits = this.reasons(bit, this.first[bit >> 1], this.second[bit >> 1]);
+      clause[0] = bit ^ 1;
+      if (--open === 0) break;
+      blameReasons(bit, this.first[bit >> 1], this.second[bit >> 1]);
     }
+    for (let i = 1; i < clause.length; i++) {
+      const bit = clause[i];
+      seen[bit >> 1] = 0;
+      if (levels[bit >> 1] <= levels[clause[1] >> 1]) continue;
+      clause[i] = clause[1];
+      clause[1] = bit;
+    }
+    return clause;
+  }
+
+  /** Learns from the conflict, and goes back to where that bites, though not before level `lowest`. */
+  private backjump(lowest: number): void {
+    const clause = this.learn();
+    this.backTo(Math.max(clause.length > 1 ? this.levels[clause[1] >> 1] : 0, lowest));
+    const number = this.clauses.push(clause) - 1;
+    for (let i = 0; i < 2 && clause.length > 1; i++) this.watch(clause[i], number);
+    this.imply(clause[0], NO_REASON, -2 - number);
+    this.conflicts++;
+    this.effort += 50 + 5 * clause.length;
   }
 
   /** One of a false gate's inputs, inverted: mostly the easier, so that repeats find other ways too. */
   private wayToClear(gate: number): Bit {
-    const [a, b] = [this.left[gate] ^ 1, this.right[gate] ^ 1];
-    const [costA, costB] = [this.costs[a], this.costs[b]];
+    const a = this.left[gate] ^ 1;
+    const b = this.right[gate] ^ 1;
+    const costA = this.costs[a];
+    const costB = this.costs[b];
     if (Math.abs(costA - costB) > BEYOND_REACH / 2) return costA < costB ? a : b;
     return this.random.next() * (costA + costB) < costB ? a : b;
+  }
+
+  /** A false gate needs a false input. When every one has it, the inputs set so far are enough, and this gives -1. */
+  private nextUnjustified(): number {
+    const { values, open, left, right } = this;
+    for (; this.justified < this.opened; this.justified++) {
+      const gate = open[this.justified];
+      if (values[left[gate]] !== FALSE && values[right[gate]] !== FALSE) return gate;
+    }
+    return -1;
   }
 
   /** Forgets all goals. */
   clear(): void {
     this.backTo(0);
-    this.fixed = 1;
+    if (this.isFixed) this.unsetAll();
+    this.isFixed = false;
     if (this.clauses.length < MOST_CLAUSES) return;
     this.clauses = [];
+    for (const bit of this.watchers.keys()) this.isWatched[bit] = 0;
     this.watchers.clear();
   }
 
-  /** Fixes inputs before the first goal. They are no part of what `inputs` gives. */
-  fix(inputs: Bit[]): void {
-    this.levelStarts.push(this.assigned);
-    for (const bit of inputs) if (this.values[bit] === UNSET) this.imply(bit, NO_REASON, NO_REASON);
-    this.propagate();
-    if (this.conflict) this.backTo(this.levelStarts.length - 1);
-    this.fixed = this.assigned;
+  /** Forgets all goals, and stops working out the gates that they needed. */
+  narrow(): void {
+    this.clear();
+    this.fanouts.disconnectAll();
+  }
+
+  /** Fixes an input before the first goal. It is no part of what `inputs` gives. */
+  fix(input: Bit): void {
+    this.values[input] = TRUE;
+    this.values[input ^ 1] = FALSE;
+  }
+
+  /** Works out what follows from the inputs fixed. */
+  settle(): void {
+    const { values, left, right } = this;
+    // So much follows from them that one pass over all gates is the fastest way.
+    for (let gate = 1; gate < left.length; gate++) {
+      if (left[gate] < 0) continue;
+      // The lesser of the two, without a branch.
+      const value = (values[left[gate]] * values[right[gate]] + 1) >> 1;
+      values[2 * gate] = value;
+      values[2 * gate + 1] = TRUE - value;
+    }
+    this.isFixed = true;
+    this.beginLevel();
+    this.levels.fill(this.level);
+    this.effort += left.length >> 2;
   }
 
   /** Tries to make all `bits` true as well. Unless they are `met`, nothing changes. It gives up at a conflict after `mostEffort`. */
   add(bits: readonly Bit[], mostEffort: number): Outcome {
-    const { values, levelStarts } = this;
-    const base = levelStarts.length;
-    const refusal = base === 0 ? 'impossible' : 'blocked';
-    for (const bit of bits) if (values[bit] === 0) return base === 0 ? refusal : 'excluded';
-    levelStarts.push(this.assigned);
-    let justified = this.assigned;
-    for (const bit of bits) this.imply(bit, NO_REASON, NO_REASON);
+    const base = this.level;
+    for (let i = 0; i < bits.length; i++) if (this.values[bits[i]] === FALSE) return base ? 'excluded' : 'impossible';
+    this.beginLevel();
+    let holds = true;
+    for (let i = 0; i < bits.length; i++) holds &&= this.imply(bits[i], NO_REASON, NO_REASON);
     for (const limit = this.effort + mostEffort; ;) {
-      this.propagate();
-      if (this.conflict) {
-        const isFinal = levelStarts.length === base + 1;
-        if (isFinal || this.effort > limit) {
-          this.backTo(base);
-          return isFinal ? refusal : 'abandoned';
-        }
-        const clause = this.learn(this.conflict);
-        this.backTo(Math.max(clause.length > 1 ? this.levels[clause[1] >> 1] : 0, base + 1));
-        const number = this.clauses.push(clause) - 1;
-        if (clause.length > 1) for (const bit of clause.slice(0, 2)) this.watch(bit, number);
-        this.imply(clause[0], NO_REASON, -2 - number);
-        this.effort += 5 * clause.length + this.assigned - (justified = levelStarts[base]);
-        continue;
+      if (holds && this.propagate()) {
+        const gate = this.nextUnjustified();
+        if (gate < 0) return 'met';
+        this.beginLevel();
+        this.imply(this.wayToClear(gate), NO_REASON, NO_REASON);
+      } else if (this.level > base + 1 && this.effort <= limit) this.backjump(base + 1);
+      else {
+        const isFinal = this.level === base + 1;
+        this.backTo(base);
+        return !isFinal ? 'abandoned' : base ? 'blocked' : 'impossible';
       }
-      // A false gate needs a false input. When every one has it, the inputs set so far are enough.
-      for (; justified < this.assigned; justified++) {
-        const gate = this.trail[justified] >> 1;
-        if (this.left[gate] >= 0 && values[2 * gate] === 0 && values[this.left[gate]] && values[this.right[gate]])
-          break;
-      }
-      if (justified === this.assigned) return 'met';
-      this.decide(this.wayToClear(this.trail[justified] >> 1));
     }
   }
 }

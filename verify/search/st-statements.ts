@@ -266,6 +266,7 @@ export class Execution extends Evaluation {
       const goesOn = this.goesOn(action, pass);
       this.guard = store.narrowed(this.guard, goesOn);
       if (goesOn !== HIGH) doubtful++;
+      if (isOwn(this.unit)) model.loopTests.add(goesOn);
       const isAmple = model.circuit.size < AMPLE_GATES && this.shared.statementsLeft > 0;
       if (pass >= MOST_PASSES || doubtful > MOST_DOUBTFUL_PASSES || (!isAmple && (pass > 0 || !aims))) break;
       this.body(action.body);
