@@ -62,6 +62,8 @@ function withTimerValues({ pous }: Project, assigned: AssignedLabel[]): Assigned
     if (path.length === 0 || spans[0].first < spans[0].last || /^(Coil|Status|ValueIn)$/.test(path[path.length - 1]))
       return [];
     if (path.at(-1) !== 'ValueOut') return [{ spans, path: [...path, 'Value'] }];
+    // ValueIn lifts a negative value, which only forcing can make, and a routine timer has gained its time before that.
+    if (label.isSteady && path.at(-2) !== 'T_FB') return [];
     const instance = path.slice(0, path.at(-2) === 'T_FB' ? -2 : -1);
     return watched.has(instance[instance.length - 1]) ? [] : [{ spans, path: [...instance, 'Clock', 'Value'] }];
   });
