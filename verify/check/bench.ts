@@ -190,8 +190,7 @@ export class Bench {
     this.clockMs = step.powerCycle || this.clockMs === undefined ? 0 : this.clockMs + step.elapsedMs;
     this.faults = [0, 1].map((side) => (this.prepare(side, step), this.execute(side, step)));
     if (this.isUndefined()) return 'undefined';
-    if (this.faults.some(Boolean))
-      return this.faults.every(Boolean) || this.hazards?.excusesLoop() ? 'stopped' : 'different';
+    if (this.faults.some(Boolean)) return this.faults.every(Boolean) ? 'stopped' : 'different';
     const differs = this.valuesDiffer() || this.callsDiffer();
     if (this.hazards?.excuses(differs ? this.mismatches() : [])) return 'undefined';
     return differs ? 'different' : 'same';

@@ -23,7 +23,7 @@ export class Hazards {
   private graph: Dependence | undefined;
   private compared: Set<Place> | undefined;
   private scans = 0;
-  private readonly met = { index: 0, limit: 0 };
+  private clean = 0;
 
   /** `stored` is the side of the stored code. */
   constructor(pairing: Pairing, stored: number) {
@@ -55,17 +55,10 @@ export class Hazards {
   excuses(mismatches: Mismatch[]): boolean {
     const hazard = this.pairing.sides[this.stored].simulation.hazard?.();
     this.scans++;
-    if (hazard) this.met[hazard]++;
+    if (!hazard) this.clean++;
     const blamed = hazard && mismatches.find((one) => hazard === 'index' || this.isComputed(one));
     if (blamed) remembered(this.excused, hazard, () => new Set()).add(blamed.device);
     return !!blamed;
-  }
-
-  /** Call it if one side alone did not finish a scan. A loop whose index runs away may end on the compiler's devices. */
-  excusesLoop(): boolean {
-    const isStray = this.pairing.sides[this.stored].simulation.hazard?.() === 'index';
-    if (isStray) remembered(this.excused, 'index', () => new Set()).add('the end of a loop');
-    return isStray;
   }
 
   get notices(): Diagnostic[] {
@@ -76,9 +69,7 @@ export class Hazards {
   }
 
   get doubts(): Diagnostic[] {
-    // A scan with a hazard that never had to excuse anything was compared in full.
-    const clean = [...this.excused.keys()].reduce((left, hazard) => left - this.met[hazard], this.scans);
-    const isThin = this.excused.size > 0 && clean < Math.min(FEWEST_CLEAN.share * this.scans, FEWEST_CLEAN.scans);
+    const isThin = this.excused.size > 0 && this.clean < Math.min(FEWEST_CLEAN.share * this.scans, FEWEST_CLEAN.scans);
     const text = 'Nearly every scan of the stored code met a limit, so a difference could hide.';
     return isThin ? [diagnostic('not-compared', text)] : [];
   }
