@@ -20,7 +20,7 @@ function tasksOf(text) {
 }
 
 /** Tasks run in the order that verify/simulation.ts states, so matiec's own scheduler is not used. */
-function schedule(text) {
+export function schedule(text) {
   const tasks = tasksOf(text);
   return [
     ...tasks.filter(({ isScan }) => isScan).map(({ calls }) => calls),
@@ -35,7 +35,7 @@ function schedule(text) {
 }
 
 /** `located` is LOCATED_VARIABLES.h. It cannot be included, as matiec also spills the names of other globals into it. */
-export function mainSource(text, located, pieces) {
+export function preamble(text, located) {
   const nameOf = (keyword) => new RegExp(`^ *${keyword} (\\w+)`, 'm').exec(text)[1];
   return `#include <stdio.h>
 #include <stdlib.h>
@@ -46,7 +46,11 @@ export function mainSource(text, located, pieces) {
 TIME __CURRENT_TIME;
 BOOL __DEBUG;
 #define __LOCATED_VAR(type, name, ...) type value_##name; type *name = &value_##name;
-${(located.match(/__LOCATED_VAR\(.*?\)/g) ?? []).join('\n')}
+${(located.match(/__LOCATED_VAR\(.*?\)/g) ?? []).join('\n')}`;
+}
+
+export function mainSource(text, located, pieces) {
+  return `${preamble(text, located)}
 
 static struct { char *at, *last; int size; } pieces[${pieces.length + 1}];
 static int piece_count;
