@@ -14,6 +14,9 @@ for (const area of AREAS) {
   if (areaKind(area) !== 'bit') wordBases[area] = (wordCount += words) - words;
 }
 
+/** Where `words` start in `bytes`. */
+export const FIRST_WORD_BYTE = bitCount;
+
 /** Where a bit device, or the contact of a timer or counter, lies in `bits`. */
 export function bitAddress(area: Area, number: number): number {
   return bitBases[area] + number;

@@ -13,7 +13,7 @@ const VIEWED: Record<string, string | undefined> = {
 
 export function spell({ fixed, moving }: Offset, scale = 1): string {
   if (!moving) return String(fixed * scale);
-  const sum = fixed ? `${moving}+${fixed}` : moving;
+  const sum = fixed ? `${moving}${fixed < 0 ? '' : '+'}${fixed}` : moving;
   return scale === 1 ? sum : `(${sum})*${scale}`;
 }
 

@@ -1,5 +1,6 @@
 // Cuts generated code into small functions, because V8 does not optimise large ones.
 // Each function takes `b`, the first cell of the block instance, and `k`, the selector of the CASE in hand.
+// `b&=m` changes nothing, but proves to V8 that no cell of the instance lies outside the array.
 // It returns 1 for an EXIT and 2 for a RETURN that its caller must carry on.
 
 /** About 50 statements. */
@@ -19,7 +20,8 @@ export class Cuts {
 
   define(name: string, parameters: string, text: string): void {
     const locals = ['s', ...new Set(text.match(/\bt\d+\b/g))];
-    this.functions.push(`function ${name}(${parameters}){var ${locals};${text}}`);
+    const limit = parameters === 'b,k' && /\[b\b/.test(text) ? 'b&=m;' : '';
+    this.functions.push(`function ${name}(${parameters}){var ${locals};${limit}${text}}`);
   }
 
   /** Moves statements into a function of their own, and returns the statement that calls it. */

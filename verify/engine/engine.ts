@@ -6,12 +6,13 @@ import { mergeSpans } from '../../model/location.ts';
 import type { Project } from '../../model/project.ts';
 import { Hardware } from '../hardware.ts';
 import { WATCHDOG_PASSES, type Simulation, type Trace } from '../simulation.ts';
+import type { Watch } from '../watch.ts';
 import { Cuts } from './cuts.ts';
 import type { Compilation } from './expressions.ts';
 import { listVariables, placeAt, type VariableEntry } from './paths.ts';
 import { createRuntime } from './runtime.ts';
 import { Schedule } from './schedule.ts';
-import { link, State, type Watch } from './state.ts';
+import { link, State } from './state.ts';
 import { Storage } from './storage.ts';
 import { UnitCompiler } from './units.ts';
 
@@ -44,6 +45,7 @@ function compile(project: Project, checked: CheckedProject, options: EngineOptio
     names: new Map(units.map((unit, index) => [unit, `u${index}`])),
     sites: [],
     hooks: [],
+    tables: [],
     gaps: [],
     probes: [],
     recordsProbes: options.probes ?? false,
@@ -54,7 +56,7 @@ function compile(project: Project, checked: CheckedProject, options: EngineOptio
 }
 
 function start(project: Project, checked: CheckedProject, compilation: Compilation, trace?: Trace): Engine {
-  const { storage, cuts, names, sites, hooks, gaps, probes } = compilation;
+  const { storage, cuts, names, sites, hooks, tables, gaps, probes } = compilation;
   const state = new State(storage);
   const hardware = new Hardware();
   const seen = new Uint8Array(probes.length);
@@ -64,7 +66,15 @@ function start(project: Project, checked: CheckedProject, compilation: Compilati
   const clock = new Float64Array(1);
   const ran = (site: number): void => trace?.(sites[site], 1);
   const runs = link<(() => void)[]>(
-    { ...state.arrays, ...createRuntime(sites, hooks, hardware), seen, passes, clock, ran },
+    {
+      ...state.arrays,
+      ...createRuntime(sites, hooks, hardware),
+      seen,
+      passes,
+      clock,
+      ran,
+      ...Object.fromEntries(tables.map((table, i) => [`j${i}`, table])),
+    },
     `${cuts.functions.join('\n')}\nreturn[${programs.map(([, name]) => name)}];`,
   );
   const schedule = new Schedule(
@@ -103,7 +113,7 @@ function start(project: Project, checked: CheckedProject, compilation: Compilati
       powerCycle();
     },
     checkpoint() {
-      const live = [state.arrays.n, schedule.state, clock];
+      const live = [state.cells, schedule.state, clock];
       const saved = live.map((array) => array.slice());
       return () => live.forEach((array, index) => array.set(saved[index]));
     },

@@ -2,6 +2,7 @@
 import { originIn, type ArrayType, type Bindings, type Operation } from '../../grammar/checked.ts';
 import type { Reference, Unit, Value, Variable } from '../../grammar/checked.ts';
 import { diagnostic, type Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { areaCapacity } from '../../model/location.ts';
 import type { Origin } from '../../model/origin.ts';
 import type { Position } from '../../model/syntax.ts';
 import type { Probe } from '../simulation.ts';
@@ -18,6 +19,8 @@ export interface Compilation {
   names: Map<Unit, string>;
   sites: Origin[];
   hooks: string[];
+  /** The tables of long CASE statements, which the code knows as j0, j1 and so on. */
+  tables: Uint8Array[];
   gaps: Diagnostic[];
   probes: Probe[];
   recordsProbes: boolean;
@@ -49,6 +52,8 @@ export class ExpressionCompiler {
   protected readonly unit: Unit;
   protected readonly frame: Place;
   protected temporaries = 0;
+  /** In an arm of a CASE: the value of `k`. Devices are then spelt from it, so that the arms of an accessor read alike. */
+  protected selected: number | undefined;
 
   constructor(compilation: Compilation, unit: Unit) {
     this.compilation = compilation;
@@ -79,15 +84,36 @@ export class ExpressionCompiler {
   protected value(value: Value): string {
     if (value.kind === 'operation') return this.operation(value);
     if (value.kind === 'constant') return number(value.value);
+    if (value.kind === 'variable' && this.isFixed(value)) return number((value.variable.initial as number) ?? 0);
     const steps: string[] = [];
     return after(steps, read(value.kind === 'call' ? this.call(value, steps) : this.place(value, steps)));
+  }
+
+  /** A constant of a block, which nothing outside can set. */
+  private isFixed({ variable: { label, type }, global }: Reference & { kind: 'variable' }): boolean {
+    const isWhole = type === 'BOOL' || type === 'INT' || type === 'DINT';
+    return (
+      isWhole &&
+      !global &&
+      !!label.constant &&
+      label.class === 'VAR' &&
+      !label.device &&
+      this.unit.pou.kind !== 'program'
+    );
+  }
+
+  private global(variable: Variable): Place {
+    const place = this.storage.root(variable);
+    const { device, type } = place;
+    if (this.selected === undefined || !device || typeof type !== 'string') return place;
+    return { ...place, device: { ...device, number: { fixed: device.number.fixed - this.selected, moving: 'k' } } };
   }
 
   /** Adds to `steps` whatever must run before the place is used. */
   protected place(reference: Reference, steps: string[]): Place {
     const { storage } = this;
     if (reference.kind === 'variable') {
-      return reference.global ? storage.root(reference.variable) : this.own(reference.variable);
+      return reference.global ? this.global(reference.variable) : this.own(reference.variable);
     }
     const of = this.place(reference.of, steps);
     if (reference.kind === 'member') return storage.member(of, reference.variable);
@@ -136,14 +162,19 @@ export class ExpressionCompiler {
     const { storage, cuts } = this.compilation;
     if (membersOf(to.type).length < 2 || to.device?.mask || from.device?.mask) return copy(storage, to, from);
     const values: string[] = [];
-    const parameter = (offset: Offset): Offset => ({ fixed: 0, moving: `p${values.push(spell(offset)) - 1}` });
+    let limits = '';
+    const parameter = (offset: Offset, most: string | number): Offset => {
+      const name = `p${values.push(spell(offset)) - 1}`;
+      limits += `${name}&=${most};`;
+      return { fixed: 0, moving: name };
+    };
     const [target, source] = [to, from].map(({ type, cell, device, tied }) => ({
       type,
       tied,
-      cell: parameter(cell),
-      device: device && { area: device.area, number: parameter(device.number) },
+      cell: parameter(cell, 'm'),
+      device: device && { area: device.area, number: parameter(device.number, areaCapacity(device.area) - 1) },
     }));
-    return `${cuts.share(values.length, copy(storage, target, source))}(${values})`;
+    return `${cuts.share(values.length, limits + copy(storage, target, source))}(${values})`;
   }
 
   /** Returns the place of the result. A function has one frame, so all arguments are worked out before it is filled. */

@@ -1,7 +1,7 @@
 // Runs the tasks of a project.
 import { InputError } from '../../model/diagnostics/diagnostic.ts';
 import type { Project, Task } from '../../model/project.ts';
-import type { Watch } from './state.ts';
+import type { Watch } from '../watch.ts';
 
 type Run = () => void;
 

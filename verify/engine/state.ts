@@ -1,9 +1,9 @@
 // The values of all variables: their storage, their state at power-on, and access from outside the program.
 import { elementCount, type Initial, type Variable } from '../../grammar/checked.ts';
 import { DeviceMemory } from '../memory.ts';
-import { read, write } from './access.ts';
-import { fit } from './operations.ts';
-import { deviceAddress, isArray, membersOf, wordsOf, type Place, type Storage } from './storage.ts';
+import type { Watch } from '../watch.ts';
+import { deviceBytes, isArray, type Place, type Storage } from './storage.ts';
+import { watchOf } from './watches.ts';
 
 /** What generated code works on, under the short names that it uses. */
 export interface Arrays {
@@ -11,6 +11,8 @@ export interface Arrays {
   n: Int32Array;
   r: Float32Array;
   d: DataView;
+  /** All ones, and no less than the number of any cell. `n` has room for any variable from there. */
+  m: number;
   /** The private cells at power-on. */
   image: Int32Array;
   /** DeviceMemory's bits, words and view. */
@@ -21,18 +23,19 @@ export interface Arrays {
   h: Uint8Array;
 }
 
-/** BOOL is 0 or 1, WORD and DWORD are unsigned, and TIME is in milliseconds. `set` cuts a value to the type. */
-export interface Watch {
-  get(): number;
-  set(value: number): void;
-}
-
 type Range = [number, number];
 
 function extend(ranges: Range[], start: number, end: number): void {
   const last = ranges.at(-1);
   if (last?.[1] === start) last[1] = end;
   else ranges.push([start, end]);
+}
+
+/** Labels are declared in any order, and a few long ranges are restored far sooner than many short ones. */
+function merged(ranges: Range[]): Range[] {
+  const joined: Range[] = [];
+  for (const [start, end] of ranges.toSorted((a, b) => a[0] - b[0])) extend(joined, start, end);
+  return joined;
 }
 
 /** Runs generated text with the given names in scope. They are constants, so that V8 can build them into the code. */
@@ -43,6 +46,9 @@ export function link<T>(scope: object, text: string): T {
 export class State {
   readonly memory = new DeviceMemory();
   readonly arrays: Arrays;
+  /** The part of `n` that is in use. */
+  readonly cells: Int32Array;
+  private readonly bytes = new DataView(this.memory.bytes.buffer);
   private readonly storage: Storage;
   /** The cells, and the bytes of device memory, that a power cycle clears and that it keeps. */
   private readonly ranges = {
@@ -54,15 +60,24 @@ export class State {
   constructor(storage: Storage) {
     this.storage = storage;
     const { memory } = this;
-    const n = new Int32Array(storage.cells);
-    const cells = { n, r: new Float32Array(n.buffer), d: new DataView(n.buffer), image: new Int32Array(n.length) };
-    this.arrays = { ...cells, x: memory.bits, w: memory.words, v: memory.view, h: Uint8Array.from(storage.shadows) };
+    const m = -1 >>> Math.clz32(storage.cells | 1);
+    const n = new Int32Array(m + 1 + storage.cells);
+    this.cells = n.subarray(0, storage.cells);
+    const cells = {
+      n,
+      m,
+      r: new Float32Array(n.buffer),
+      d: new DataView(n.buffer),
+      image: new Int32Array(storage.cells),
+    };
+    this.arrays = { ...cells, x: memory.bits, w: memory.words, v: memory.view, h: storage.shadows };
     for (const owner of storage.roots.keys()) {
       const variable = 'label' in owner ? owner : undefined;
       this.prepare(storage.root(owner), variable?.initial, variable?.label.retain ?? false);
     }
-    cells.image.set(n);
+    cells.image.set(this.cells);
     const { volatile, retained } = this.ranges;
+    for (const kind of [volatile, retained]) kind.bytes = merged(kind.bytes);
     this.deviceImages = { volatile: memory.save(volatile.bytes), retained: memory.save(retained.bytes) };
   }
 
@@ -74,44 +89,42 @@ export class State {
   }
 
   watch(place: Place): Watch {
-    const value = place.type === 'BOOL' ? '(value?1:0)' : fit(place.type, 'value');
-    const scope = { ...this.arrays, fround: Math.fround };
-    return link<Watch>(scope, `return{get:()=>${read(place)},set(value){${write(place, value)}}}`);
+    const { type, cell, device } = place;
+    if (device) return watchOf(this.bytes, deviceBytes(device, type)[0], type as string, false);
+    return watchOf(this.arrays.d, 4 * cell.fixed, type as string, true);
   }
 
   /** Writes the initial values of a place, and notes its ranges. */
   private prepare(place: Place, initial: Initial | undefined, retain: boolean): void {
     const { storage } = this;
-    const { type, cell, device } = place;
-    const { cells, bytes } = this.ranges[retain ? 'retained' : 'volatile'];
+    const { type } = place;
     if (isArray(type)) {
       const values = initial as Initial[] | undefined;
-      for (let fixed = 0, count = elementCount(type); fixed < count; fixed++) {
+      const count = elementCount(type);
+      const given = typeof type.element === 'string' ? Math.min(values?.length ?? 0, count) : count;
+      for (let fixed = 0; fixed < given; fixed++)
         this.prepare(storage.element(place, { fixed }), values?.[fixed], retain);
+      for (let fixed = given; fixed < count;) {
+        const run = storage.runAt(place, fixed);
+        this.note(storage.element(place, { fixed }), run, retain);
+        fixed += run;
       }
     } else if (typeof type !== 'string') {
       const values = initial as Map<Variable, Initial> | undefined;
-      for (const member of membersOf(type)) {
+      for (const member of type.members.values()) {
         const kept = retain || member.label.retain === true;
         this.prepare(storage.member(place, member), values?.get(member) ?? member.initial, kept);
       }
-    } else if (device) {
-      const { fixed } = deviceAddress(device);
-      const start = type === 'BOOL' ? fixed : this.memory.words.byteOffset + 2 * fixed;
-      extend(bytes, start, start + (type === 'BOOL' ? 1 : 2 * wordsOf(type)));
-      if (initial) this.put(new DataView(this.memory.bytes.buffer), start, type, initial as number);
     } else {
-      extend(cells, cell.fixed, cell.fixed + storage.sizeOf(type));
-      const stored = type === 'REAL' || storage.sizeOf(type) === 2 ? type : 'DINT';
-      if (initial) this.put(this.arrays.d, 4 * cell.fixed, stored, initial as number);
+      this.note(place, 1, retain);
+      if (initial) this.watch(place).set(initial as number);
     }
   }
 
-  private put(view: DataView, at: number, type: string, value: number): void {
-    if (type === 'BOOL') view.setUint8(at, value);
-    else if (type === 'INT' || type === 'WORD' || type === 'UINT') view.setInt16(at, value, true);
-    else if (type === 'DINT' || type === 'DWORD' || type === 'UDINT') view.setInt32(at, value, true);
-    else if (type === 'REAL') view.setFloat32(at, value, true);
-    else view.setFloat64(at, value, true);
+  /** Notes the range of a scalar, and of the like ones that follow it up to `count`. */
+  private note({ type, cell, device }: Place, count: number, retain: boolean): void {
+    const { cells, bytes } = this.ranges[retain ? 'retained' : 'volatile'];
+    const [start, size] = device ? deviceBytes(device, type) : [cell.fixed, this.storage.sizeOf(type)];
+    extend(device ? bytes : cells, start, start + count * size);
   }
 }

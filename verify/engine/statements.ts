@@ -1,15 +1,14 @@
 // Compiles the statements of one POU.
-import { originIn, type Action, type Reference, type Unit, type Value } from '../../grammar/checked.ts';
+import { originIn, type Action, type Arm, type Reference, type Unit, type Value } from '../../grammar/checked.ts';
 import { SUPPORT_MARK } from '../../model/project.ts';
 import type { Position } from '../../model/syntax.ts';
-import type { Bounds } from '../../model/types.ts';
 import { copy, read, spell, write } from './access.ts';
-import { EXIT, isShort, RETURN } from './cuts.ts';
+import { EXIT, RETURN } from './cuts.ts';
 import { ExpressionCompiler } from './expressions.ts';
+import { lookUp, MOST_CASES, search, type Choice } from './selection.ts';
 import type { Place } from './storage.ts';
 
 type Of<Kind> = Action & { kind: Kind };
-type Choice = Bounds & { text: string };
 
 function describe(reference: Reference): string {
   if (reference.kind === 'variable') return reference.variable.label.name;
@@ -110,29 +109,28 @@ export class StatementCompiler extends ExpressionCompiler {
     );
   }
 
-  /** A binary search down to short switches. Text that several values share becomes a function. */
+  private arm({ ranges, body }: Arm, isLong: boolean): string {
+    const [{ first, last }] = ranges;
+    const isAccess = isLong && ranges.length === 1 && first === last && body.length === 1 && body[0].kind === 'assign';
+    this.selected = isAccess ? first : undefined;
+    const text = this.body(body);
+    this.selected = undefined;
+    return text;
+  }
+
   private selection({ selector, arms, otherwise }: Of<'case'>): string {
-    const { cuts } = this.compilation;
+    const { cuts, tables } = this.compilation;
     const head = `k=${this.value(selector)};`;
     const share = (text: string): string => (text.length > 40 ? cuts.outline(text) : text);
-    const choices = arms.flatMap(({ ranges, body }) => {
-      const text = ranges.length > 1 ? share(this.body(body)) : this.body(body);
-      return ranges.map(({ first, last }) => ({ first, last, text }));
-    });
+    const choices: Choice[] = [];
+    for (const arm of arms) {
+      const own = this.arm(arm, arms.length > MOST_CASES);
+      const text = arm.ranges.length > 1 ? share(own) : own;
+      for (const { first, last } of arm.ranges) choices.push({ first, last, text });
+    }
     const fallback = share(this.body(otherwise));
-    const search = (part: Choice[]): string => {
-      const [{ first, last, text }] = part;
-      if (part.length === 1) return `if(k>=${first}&&k<=${last}){${text}}else{${fallback}}`;
-      if (part.length <= 64 && part.every((choice) => choice.first === choice.last)) {
-        const cases = part.map((choice) => `case ${choice.first}:${choice.text}break;`).join('');
-        if (isShort(cases)) return `switch(k){${cases}default:${fallback}}`;
-      }
-      const middle = part.length >> 1;
-      const halves = [search(part.slice(0, middle)), search(part.slice(middle))];
-      const [low, high] = isShort(halves.join('')) ? halves : halves.map((half) => cuts.outline(half));
-      return `if(k<${part[middle].first}){${low}}else{${high}}`;
-    };
-    return head + search(choices.sort((a, b) => a.first - b.first));
+    choices.sort((a, b) => a.first - b.first);
+    return head + (lookUp(choices, fallback, tables) ?? search(choices, fallback, cuts));
   }
 
   /** As in C, the limit and the step are worked out in every pass, and the counter wraps. */

@@ -10,10 +10,11 @@ import {
 } from '../../grammar/checked.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
 import { InputError } from '../../model/diagnostics/diagnostic.ts';
-import { areaCapacity, areaKind, locate, type Area, type Location, type Span } from '../../model/location.ts';
+import { areaCapacity, areaKind, locate, spanAt, type Area, type Location, type Span } from '../../model/location.ts';
 import { formatDevice } from '../../model/operand.ts';
 import type { Origin } from '../../model/origin.ts';
-import { bitAddress, coilAddress, wordAddress } from '../memory.ts';
+import { countBelow } from '../../model/sorted.ts';
+import { bitAddress, coilAddress, FIRST_WORD_BYTE, wordAddress } from '../memory.ts';
 
 const MOST_CELLS = 1 << 23;
 const WORDS: Record<string, number | undefined> = {
@@ -63,8 +64,14 @@ export function wordsOf(type: Type): number {
 
 /** Where a scalar on a device lies in DeviceMemory's `bits` or `words`. */
 export function deviceAddress({ area, number, part }: NonNullable<Place['device']>): Offset {
-  const base = { bit: bitAddress, coil: coilAddress, word: wordAddress }[part ?? 'bit'];
+  const base = part === 'word' ? wordAddress : part === 'coil' ? coilAddress : bitAddress;
   return plus({ fixed: base(area, 0) }, number, base(area, 1) - base(area, 0));
+}
+
+/** The same in DeviceMemory's `bytes`, as start and size, for a place that does not move. */
+export function deviceBytes(device: NonNullable<Place['device']>, type: Type): [number, number] {
+  const { fixed } = deviceAddress(device);
+  return device.part === 'word' ? [FIRST_WORD_BYTE + 2 * fixed, 2 * wordsOf(type)] : [fixed, 1];
 }
 
 function partOf(type: Type): Part | undefined {
@@ -96,7 +103,7 @@ export class Storage {
   cells = 0;
   readonly spans: Span[] = [];
   /** 1 for each element of a marked array that yields its device to another label. */
-  readonly shadows: number[] = [];
+  shadows = new Uint8Array(0);
   /** The globals, and the one frame of each program and function. */
   readonly roots = new Map<Variable | Unit, Place>();
   private readonly cpu: CpuProfile;
@@ -168,6 +175,15 @@ export class Storage {
     return { type, cell, device: { area, number, part: partOf(type), mask: mask?.moving ? mask : undefined } };
   }
 
+  /** How many elements from `index` on lie alike: all on their devices, or all in private cells. */
+  runAt({ type, device }: Place, index: number): number {
+    const count = elementCount(type as ArrayType);
+    if (!device?.mask) return count - index;
+    const start = device.mask.fixed + index;
+    const run = this.shadows.subarray(start, start + count - index).indexOf(1 - this.shadows[start]);
+    return run < 0 ? count - index : run;
+  }
+
   private onDevice(variable: Variable, cell: Offset): Place {
     const { type } = variable;
     const location = this.locations.get(variable);
@@ -221,15 +237,12 @@ export class Storage {
     this.locations.set(variable, location);
   }
 
-  /** The bits and words under a scalar or a timing structure, as keys. Words count down from -1. */
-  private footprint(place: Place): number[] {
-    if (!place.device) return [];
-    if (!place.device.part) return membersOf(place.type).flatMap((part) => this.footprint(this.member(place, part)));
-    const { fixed } = deviceAddress(place.device);
-    if (place.device.part !== 'word') return [fixed];
-    const keys = [];
-    for (let word = 0; word < wordsOf(place.type); word++) keys.push(-1 - fixed - word);
-    return keys;
+  /** The bytes of device memory under a scalar or a timing structure, each run as start and size. */
+  private footprint(place: Place): [number, number][] {
+    const { device, type } = place;
+    if (!device) return [];
+    if (!device.part) return membersOf(type).flatMap((part) => this.footprint(this.member(place, part)));
+    return [deviceBytes(device, type)];
   }
 
   /** No compiler makes two labels share memory, so neither may the simulation. */
@@ -242,33 +255,46 @@ export class Storage {
     };
     for (const owner of this.roots.keys()) gather(owner);
 
-    const claim = (owners: Map<number, Variable>, variable: Variable, keys: number[]): void => {
-      for (const key of keys) {
-        const owner = owners.get(key);
-        if (owner === variable) this.refuse(variable, 'its function block has several instances');
-        if (owner) this.refuse(variable, `it overlaps ${owner.label.name}`);
-        owners.set(key, variable);
-      }
-    };
     const scalars = new Map<number, Variable>();
-    const arrays = new Map<number, Variable>();
-    for (const variable of marked.sort((a, b) => Number(isArray(a.type)) - Number(isArray(b.type)))) {
-      const { area, number } = this.locations.get(variable) as Location;
-      const { type } = variable;
-      const place = this.onDevice(variable, { fixed: 0 });
-      this.spans.push({ area, first: number, last: number + pointsOf(type, area) - 1 });
-      if (!isArray(type)) {
-        claim(scalars, variable, this.footprint(place));
-        continue;
+    const arrays: { owner: Variable; start: number; end: number }[] = [];
+    const clash = (variable: Variable, owner: Variable | undefined): void => {
+      if (owner === variable) this.refuse(variable, 'its function block has several instances');
+      if (owner) this.refuse(variable, `it overlaps ${owner.label.name}`);
+    };
+    const spanOf = (variable: Variable): Span => {
+      const location = this.locations.get(variable) as Location;
+      return spanAt(location, pointsOf(variable.type, location.area));
+    };
+    for (const variable of marked) this.spans.push(spanOf(variable));
+    for (const variable of marked.filter(({ type }) => !isArray(type))) {
+      for (const [start, size] of this.footprint(this.onDevice(variable, { fixed: 0 }))) {
+        for (let byte = start; byte < start + size; byte++) {
+          clash(variable, scalars.get(byte));
+          scalars.set(byte, variable);
+        }
       }
-      const shadowed = Array.from({ length: elementCount(type) }, (_, fixed) => {
-        const keys = this.footprint(this.element(place, { fixed }));
-        claim(arrays, variable, keys);
-        return Number(keys.some((key) => scalars.has(key)));
-      });
-      if (!shadowed.includes(1)) continue;
-      this.masks.set(variable, this.shadows.length);
-      for (const flag of shadowed) this.shadows.push(flag);
     }
+    const taken = Int32Array.from(scalars.keys()).sort();
+    for (const variable of marked.filter(({ type }) => isArray(type))) {
+      const count = elementCount(variable.type as ArrayType);
+      const mask = this.shadows.length;
+      const first = this.element(this.onDevice(variable, { fixed: 0 }), { fixed: 0 });
+      for (const [start, size] of this.footprint(first)) {
+        const end = start + count * size;
+        clash(variable, arrays.find((other) => other.start < end && start < other.end)?.owner);
+        arrays.push({ owner: variable, start, end });
+        for (let i = countBelow(taken, (byte) => byte < start); i < taken.length && taken[i] < end; i++) {
+          if (this.shadows.length === mask) this.addMask(variable, count);
+          this.shadows[mask + Math.floor((taken[i] - start) / size)] = 1;
+        }
+      }
+    }
+  }
+
+  private addMask(array: Variable, count: number): void {
+    const shadows = new Uint8Array(this.shadows.length + count);
+    shadows.set(this.shadows);
+    this.masks.set(array, this.shadows.length);
+    this.shadows = shadows;
   }
 }
