@@ -2,6 +2,7 @@ import { dirname, join, sep } from 'node:path';
 import { convertToFiles, type ConversionFlags } from '../conversion-files.ts';
 import { PLAN_FILE } from '../conversion.ts';
 import { loadWithFiles } from '../load.ts';
+import { optimiseLater } from '../optimiser.ts';
 import { loadOptions } from '../options.ts';
 import { isSameFile, MANIFEST, writeOutput } from '../output.ts';
 import { EXIT, print, printDiagnostics, printJson } from '../terminal.ts';
@@ -23,6 +24,7 @@ function writtenLines(folder: string, paths: string[]): string[] {
 }
 
 export async function run(paths: string[], flags: Flags): Promise<void> {
+  optimiseLater();
   const { project, files: inputs } = await loadWithFiles(paths, loadOptions(flags));
   const { summary, files } = await convertToFiles(project, flags);
   // The usual way to use a plan is to edit it where it lies.

@@ -8,6 +8,7 @@ import { diffSides } from '../diff-sides.ts';
 import { readInputs } from '../input.ts';
 import { loadWithFiles } from '../load.ts';
 import { applyMap } from '../map-file.ts';
+import { optimiseLater } from '../optimiser.ts';
 import { loadOptions, type InputFlags } from '../options.ts';
 import { MANIFEST, writeOutput } from '../output.ts';
 import { EXIT, print, printDiagnostics, printJson } from '../terminal.ts';
@@ -39,6 +40,7 @@ async function save(differences: Difference[], folder: string, inputs: string[],
 }
 
 export async function run(beforePath: string, afterPath: string, flags: Flags): Promise<void> {
+  optimiseLater();
   const { outputsOnly, output } = flags;
   const loaded = [
     await loadWithFiles([beforePath], { ...loadOptions(flags), compile: true }),

@@ -2,6 +2,7 @@
 import { fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { optimiseLater } from '../../dist/cli/optimiser.js';
 
 const SELF = fileURLToPath(import.meta.url);
 
@@ -30,6 +31,7 @@ export async function inWorkers(url, name, items) {
 }
 
 if (process.argv[1] === SELF) {
+  optimiseLater();
   const [url, name] = process.argv.slice(2);
   process.on('message', async (item) => {
     try {
