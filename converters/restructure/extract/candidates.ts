@@ -3,9 +3,10 @@ import { overlaps, type Span } from '../../../model/location.ts';
 import type { Device } from '../../../model/operand.ts';
 import type { Expression } from '../../../model/syntax.ts';
 import { visitStatements } from '../../../model/traverse.ts';
+import { followersOf } from './followers.ts';
 import { canJoin, type Item } from './items.ts';
 import type { Key } from './keys.ts';
-import { rootOf, wiringOf, writtenKeys, type Hole } from './shapes.ts';
+import { devicesIn, rootOf, wiringOf, writtenKeys, type Hole } from './shapes.ts';
 
 /** One occurrence: its rungs, which need not be neighbours, and their holes in order. */
 export interface Occurrence {
@@ -35,8 +36,6 @@ export interface Limits {
   fewestInstructions: number;
 }
 
-/** How far below an occurrence's last rung the next may lie. */
-const REACH = 80;
 const MOST_RUNGS = 60;
 const FEWEST_HIDDEN = 2;
 const WEIGHT_OF_STATEMENTS = 10;
@@ -44,27 +43,27 @@ const WEIGHT_OF_STATEMENTS = 10;
 const WEIGHT_OF_USES = 0.55;
 
 function columnsOf(occurrences: Occurrence[]): Column[] {
-  const written = occurrences.map(({ holes }) => writtenKeys(holes));
-  const columns = new Map<string, Column>();
+  // All occurrences are wired alike, so the first tells which holes are written.
+  const written = writtenKeys(occurrences[0].holes);
+  const columns: Column[] = [];
+  const byRoot = new Map<Key, Column[]>();
   occurrences[0].holes.forEach((hole, i) => {
-    const roots = occurrences.map(({ holes }, use) => rootOf(holes[i], written[use]));
+    const root = rootOf(hole, written);
+    const isWritten = written.has(root);
+    const alike = byRoot.get(root) ?? [];
+    const isSame = ({ holes: [first] }: Column): boolean =>
+      isWritten || occurrences.every(({ holes }) => holes[i].key === holes[first].key);
+    const known = alike.find(isSame);
+    if (known) return void known.holes.push(i);
     // A local of another POU is another variable, whatever its name.
-    const isLocal = [hole, ...(hole.folded?.contacts ?? [])].some((one) => one.isLocal);
-    const varies = hole.value.kind === 'name' || isLocal || roots.some((root) => root !== roots[0]);
-    const key = roots.join('|');
-    const column = columns.get(key) ?? { holes: [], varies, isWritten: written[0].has(roots[0]), isOwn: !!hole.isOwn };
-    column.holes.push(i);
-    columns.set(key, column);
+    const isLocal = hole.isLocal || hole.folded?.contacts.some((one) => one.isLocal);
+    const differs = ({ holes }: Occurrence): boolean => ((isWritten && holes[i].whole) || holes[i].key) !== root;
+    const varies = hole.value.kind === 'name' || isLocal || occurrences.some(differs);
+    const column = { holes: [i], varies, isWritten, isOwn: !!hole.isOwn };
+    columns.push(column);
+    byRoot.set(root, [...alike, column]);
   });
-  return [...columns.values()];
-}
-
-export function devicesIn(holes: Hole[]): Set<Device | undefined> {
-  const devices = new Set<Device | undefined>();
-  for (const hole of holes) {
-    for (const { node } of hole.folded?.contacts ?? [hole]) if (node.kind === 'device') devices.add(node.device);
-  }
-  return devices;
+  return columns;
 }
 
 /** The ANB, ORB and INV of a condition. */
@@ -103,10 +102,11 @@ function aliases({ items, holes }: Occurrence, columns: Column[]): boolean {
       if (span && value.kind === 'device') cells.push({ span, bit: value.device.bit, isWritten, isParameter: varies });
     }
   }
-  const inHoles = devicesIn(holes);
-  for (const { effects } of items) {
-    for (const { span, role, device } of effects.devices) {
-      if (!device || !inHoles.has(device))
+  // Nearly all of a rung's devices are its own holes, which need not be looked at again.
+  let inHoles: Set<Device | undefined> | undefined;
+  for (const item of items) {
+    for (const { span, role, device } of item.unnamed) {
+      if (!device || !(inHoles ??= devicesIn(holes)).has(device))
         cells.push({ span, bit: undefined, isWritten: role !== 'read', isParameter: false });
     }
   }
@@ -177,11 +177,6 @@ export function assess(group: Occurrence[], limits: Limits): Candidate | undefin
   return undefined;
 }
 
-function holdsAny(holes: Hole[], keys: Set<Key>): boolean {
-  for (const { key, whole } of holes) if (keys.has(whole ?? key)) return true;
-  return false;
-}
-
 /** The ways to add one rung to the occurrences: it shares what they write or what varies, and can move up to them. */
 function extensions({ occurrences, columns }: Candidate, variant: number): Occurrence[][] {
   const members = new Set<Item>();
@@ -189,21 +184,21 @@ function extensions({ occurrences, columns }: Candidate, variant: number): Occur
   const ties = columns.filter((one) => (one.varies || one.isWritten) && !one.isOwn).flatMap(({ holes }) => holes);
   const groups = new Map<string, { distance: number; claimed: Set<Item>; occurrences: Occurrence[] }>();
   for (const { items, holes } of occurrences) {
-    const own = new Set<Key>();
-    for (const i of ties) if (holes[i].span) own.add(holes[i].whole ?? holes[i].key);
-    const { row, position } = items[items.length - 1];
-    const seen = new Set<string>();
-    for (const next of row.slice(position + 1, position + 1 + REACH)) {
-      if (next.opensSection) break;
+    const own: Key[] = [];
+    for (const i of ties)
+      if (holes[i].span && !own.includes(holes[i].whole ?? holes[i].key)) own.push(holes[i].whole ?? holes[i].key);
+    const last = items[items.length - 1];
+    const seen: string[] = [];
+    for (const next of followersOf(last, variant, own)) {
       const shape = next.shapes?.[variant];
-      if (!shape || next.taken || !holdsAny(shape.holes, own) || members.has(next) || !canJoin(items, next)) continue;
+      if (!shape || members.has(next) || !canJoin(items, next)) continue;
       const grown = { items: [...items, next], holes: holes.concat(shape.holes) };
-      const key = `${shape.text} ${wiringOf(grown.holes)}`;
+      const key = `${shape.key} ${wiringOf(grown.holes)}`;
       const group = groups.get(key) ?? { distance: 0, claimed: new Set(), occurrences: [] };
-      if (seen.has(key) || group.claimed.has(next)) continue;
-      seen.add(key);
+      if (seen.includes(key) || group.claimed.has(next)) continue;
+      seen.push(key);
       group.claimed.add(next);
-      group.distance += next.position - position;
+      group.distance += next.position - last.position;
       group.occurrences.push(grown);
       groups.set(key, group);
     }
@@ -216,13 +211,13 @@ function extensions({ occurrences, columns }: Candidate, variant: number): Occur
 
 /** Whether the rungs have begun to repeat a part that is large enough to be a block of its own. */
 function repeatsItself({ occurrences: [{ items }] }: Candidate, variant: number, limits: Limits): boolean {
-  const texts = items.map(({ shapes }) => shapes?.[variant].text);
-  return texts.some((_, period) => {
+  const forms = items.map(({ shapes }) => shapes?.[variant].key);
+  return forms.some((_, period) => {
     const size = items.slice(0, period).reduce((total, item) => total + item.size, 0);
     return (
       size >= limits.fewestInstructions &&
-      texts.length >= period + Math.min(period, 3) &&
-      texts.every((text, i) => i < period || text === texts[i - period])
+      forms.length >= period + Math.min(period, 3) &&
+      forms.every((form, i) => i < period || form === forms[i - period])
     );
   });
 }

@@ -5,9 +5,9 @@ import type { Project } from '../../../model/project.ts';
 import type { Expression, Rung, Statement } from '../../../model/syntax.ts';
 import { mapOperands, mapStatement } from '../../../model/traverse.ts';
 import type { Block, Variable } from './block.ts';
-import { devicesIn, groupBy, grow, type Candidate, type Column, type Limits } from './candidates.ts';
+import { groupBy, grow, type Candidate, type Column, type Limits } from './candidates.ts';
 import { itemsOf, VARIANTS } from './items.ts';
-import { wholeOf, wiringOf, type Hole } from './shapes.ts';
+import { devicesIn, wholeOf, wiringOf, type Hole } from './shapes.ts';
 
 export const DEFAULT_LIMITS: Limits = { mostParameters: 12, fewestInstructions: 8 };
 
@@ -92,7 +92,7 @@ export function findBlocks(project: Project, limits = DEFAULT_LIMITS): Block[] {
   const seeds = VARIANTS.flatMap((variant) => {
     const groups = groupBy(
       items.filter(({ shapes }) => shapes),
-      ({ shapes }) => `${shapes?.[variant].text} ${wiringOf(shapes?.[variant].holes ?? [])}`,
+      ({ shapes }) => `${shapes?.[variant].key} ${wiringOf(shapes?.[variant].holes ?? [])}`,
     );
     return [...groups.values()]
       .filter(({ length }) => length >= 2)

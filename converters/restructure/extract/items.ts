@@ -1,4 +1,5 @@
 // The statement lists of a project, each as a row of items that extraction can match and move.
+import type { Access } from '../../../model/access.ts';
 import { resolve } from '../../../model/catalogue/catalogue.ts';
 import { changes, effectsOf, type Effects } from '../../../model/effects.ts';
 import { locate, locationKey, mergeSpans, overlaps, overlapsMerged } from '../../../model/location.ts';
@@ -8,7 +9,7 @@ import type { Rung, Statement } from '../../../model/syntax.ts';
 import { partsOf, rewriteExpressions, visitExpressions, visitStatements } from '../../../model/traverse.ts';
 import { headingOf } from '../headings.ts';
 import { Keys, type Key } from './keys.ts';
-import { Shaper, writtenKeys, type Shape, type Surroundings } from './shapes.ts';
+import { devicesIn, Shaper, writtenKeys, type Hole, type Surroundings } from './shapes.ts';
 
 export interface Item {
   statement: Statement;
@@ -20,7 +21,9 @@ export interface Item {
   position: number;
   effects: Effects;
   /** With like contacts paired by place, paired by number, and with some or all conditions folded. Absent if it cannot go into a block. */
-  shapes?: Shape[];
+  shapes?: { key: Key; holes: Hole[] }[];
+  /** The accesses that none of its holes stands for. */
+  unnamed: Access[];
   /** The instructions that it stands for. */
   size: number;
   /** It stands under a title of its own, which no block should run past. */
@@ -104,7 +107,7 @@ export function canJoin(items: Item[], next: Item): boolean {
   return true;
 }
 
-function addShapes(shapers: Map<Item, Shaper>): void {
+function addShapes(shapers: Map<Item, Shaper>, keys: Keys): void {
   const uses = new Map<Key, number>();
   for (const { holes } of shapers.values())
     for (const key of new Set(holes.map((hole) => hole.key))) uses.set(key, (uses.get(key) ?? 0) + 1);
@@ -121,7 +124,9 @@ function addShapes(shapers: Map<Item, Shaper>): void {
       shaper.shape({ isCommon, byNumber: true }),
       shaper.shape({ isCommon, byNumber: false, isWrittenNearby }),
       shaper.shape({ isCommon: () => false, byNumber: false, isWrittenNearby }),
-    ];
+    ].map(({ text, holes }) => ({ key: keys.of(text), holes }));
+    const named = devicesIn(shaper.holes);
+    item.unnamed = item.effects.devices.filter(({ device }) => !device || !named.has(device));
   }
 }
 
@@ -199,6 +204,7 @@ export function itemsOf(project: Project): Item[] {
           size,
           opensSection,
           shapes: undefined,
+          unnamed: [],
           taken: false,
           commutes: [],
         };
@@ -209,6 +215,6 @@ export function itemsOf(project: Project): Item[] {
     });
   });
 
-  addShapes(shapers);
+  addShapes(shapers, keys);
   return items;
 }

@@ -362,6 +362,14 @@ export class Shaper {
   }
 }
 
+export function devicesIn(holes: Hole[]): Set<Device | undefined> {
+  const devices = new Set<Device | undefined>();
+  for (const hole of holes) {
+    for (const { node } of hole.folded?.contacts ?? [hole]) if (node.kind === 'device') devices.add(node.device);
+  }
+  return devices;
+}
+
 /** What a hole is the same as, for a block that writes the keys in `written`. */
 export function rootOf(hole: Hole, written: Set<Key>): Key {
   return hole.whole && written.has(hole.whole) ? hole.whole : hole.key;
@@ -374,15 +382,15 @@ export function writtenKeys(holes: Hole[], written = new Set<Key>()): Set<Key> {
 
 /** Which holes hold the same thing that is written. Copies must agree in this; what is only read may coincide freely. */
 export function wiringOf(holes: Hole[]): string {
-  const written = writtenKeys(holes);
   const firsts = new Map<Key, number>();
+  for (const { role, whole, key } of holes) if (role !== 'read') firsts.set(whole ?? key, -1);
   let wiring = `${holes.length}`;
   for (let i = 0; i < holes.length; i++) {
-    const hole = holes[i];
-    const root = rootOf(hole, written);
-    if (!written.has(root)) continue;
-    if (!firsts.has(root)) firsts.set(root, i);
-    wiring += `,${i}=${firsts.get(root)}${hole.whole ? hole.span?.area : ''}`;
+    const { whole, key, span } = holes[i];
+    let first = firsts.get(whole ?? key);
+    if (first === undefined) continue;
+    if (first < 0) firsts.set(whole ?? key, (first = i));
+    wiring += `,${i}=${first}${whole ? span?.area : ''}`;
   }
   return wiring;
 }

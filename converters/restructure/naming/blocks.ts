@@ -10,6 +10,7 @@ import type { Expression } from '../../../model/syntax.ts';
 import { StandIns } from '../../../model/stand-ins.ts';
 import type { DeviceNames } from '../device-names.ts';
 import type { Block, BlockNames, Variable } from '../extract/block.ts';
+import { groupBy } from '../extract/candidates.ts';
 import { outlineOf } from './actions.ts';
 import { idiomsOf } from './idioms.ts';
 import { coilsOf, holdsWith, neighboursOf, type Coils } from './links.ts';
@@ -29,6 +30,7 @@ interface Survey {
   pous: NameScope;
   labels: NameScope;
   coils: Coils;
+  standIns: StandIns;
   /** By name without its number, the signals of the first block that has it. */
   firsts: Map<string, string[]>;
 }
@@ -45,6 +47,7 @@ function surveyOf(project: Project): Survey {
     pous: scopeOf(project.pous),
     labels: scopeOf([...project.globals, ...project.pous.flatMap(({ labels }) => labels)]),
     coils: coilsOf(project),
+    standIns: new StandIns(project.cpu, project.standIns),
     firsts: new Map(),
   };
   surveys.set(project, survey);
@@ -153,7 +156,7 @@ function useNames(phrases: Phrase[]): string[] | undefined {
 
 export function nameBlock(block: Block, project: Project, names: DeviceNames): BlockNames {
   const { cpu } = project;
-  const { pous, labels, coils, firsts } = surveyOf(project);
+  const { pous, labels, coils, standIns, firsts } = surveyOf(project);
   const outline = outlineOf(block);
   const wording = wordingOf(block, cpu, names);
   const idioms = idiomsOf({ ...outline, holdsWith: (coil, contact) => holdsWith(block, coils, coil, contact) });
@@ -187,16 +190,15 @@ export function nameBlock(block: Block, project: Project, names: DeviceNames): B
   const subject = nameOf(wording.subject);
   const about = [wording.subjects, wording.titles].find(useNames);
   const tags = about && useNames(about);
+  const topics = wording.subjects.map(textOf);
+  const alike = groupBy(topics, (topic) => topic);
   const instances = block.uses.map((_, i) => {
     const location = locationOf(cpu, main?.values[i]);
     const tag = tags?.[i];
     // Pump1 for the block Pump, and Pump1Alarm for PumpAlarm.
     const spoken =
       tag && subject && stem.startsWith(subject) && tag !== subject ? joined(tag, stem.slice(subject.length)) : '';
-    const device =
-      location && !new StandIns(cpu, project.standIns).at(location)
-        ? formatLocation(cpu, location).replace('+', '_')
-        : `Use${i + 1}`;
+    const device = location && !standIns.at(location) ? formatLocation(cpu, location).replace('+', '_') : `Use${i + 1}`;
     const byDevice = `${short}_${device}`;
     // A label that ends in its device shares its words with others, so the device alone tells as much.
     const label = location && names.name(location);
@@ -207,8 +209,8 @@ export function nameBlock(block: Block, project: Project, names: DeviceNames): B
       byDevice,
     ];
     const instance = names.scope.add(choose(choices, byDevice, isFree));
-    const told = wording.subject.length ? textOf(wording.subjects[i]) : '';
-    const isTold = told && wording.subjects.filter((one) => textOf(one) === told).length === 1;
+    const told = wording.subject.length ? topics[i] : '';
+    const isTold = told && alike.get(told)?.length === 1;
     const comment = isTold ? told : location && names.description(location);
     const repeatsName = instance.toUpperCase().includes(comment?.replaceAll(' ', '').toUpperCase() ?? '');
     return { name: instance, comment: repeatsName ? undefined : comment };

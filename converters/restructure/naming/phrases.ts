@@ -12,6 +12,8 @@ export interface Word {
   spaced: boolean;
   /** Absent where we cannot read it. */
   ascii?: string;
+  /** The same for words that read alike. */
+  key: string;
 }
 
 export type Phrase = Word[];
@@ -22,7 +24,7 @@ const WORD = /^(?:\d+|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[+-](?![\p{L}\d+-])|\p{L}
 const NEGATION = /^(no|not|non|without|khong|off|未|不|無|无|非|否|미|불|비|안)$/i;
 const FILLER = /^(a|an|the|of|to|for|and|or|in|on|at|by|is|no|not|with|from|nr|の|第|번|號|号)$/i;
 
-function wordAt(text: string): Omit<Word, 'spaced'> | undefined {
+function wordAt(text: string): Pick<Word, 'text' | 'ascii'> | undefined {
   if (UNSPACED.test(text[0])) {
     for (let length = Math.min(LONGEST_ENTRY, text.length); length > 0; length--) {
       const ascii = GLOSSARY.get(text.slice(0, length));
@@ -32,7 +34,7 @@ function wordAt(text: string): Omit<Word, 'spaced'> | undefined {
   const word = WORD.exec(text)?.[0];
   if (!word) return undefined;
   if (/^[+-]$/.test(word)) return { text: word, ascii: word === '+' ? 'Plus' : 'Minus' };
-  return { text: word, ascii: /^\d/.test(word) ? word : latinWords(word).join('') || undefined };
+  return { text: word, ascii: /^[\dA-Za-z]+$/.test(word) ? word : latinWords(word).join('') || undefined };
 }
 
 export function phraseOf(comment: string): Phrase {
@@ -40,15 +42,11 @@ export function phraseOf(comment: string): Phrase {
   const phrase: Phrase = [];
   for (let at = 0, spaced = false; at < text.length && phrase.length < MOST_WORDS;) {
     const word = wordAt(text.slice(at));
-    if (word) phrase.push({ ...word, spaced });
+    if (word) phrase.push({ text: word.text, ascii: word.ascii, spaced, key: (word.ascii ?? word.text).toUpperCase() });
     spaced = !word;
     at += word?.text.length ?? 1;
   }
   return phrase;
-}
-
-function keyOf({ text, ascii }: Word): string {
-  return (ascii ?? text).toUpperCase();
 }
 
 function isNumber({ text }: Word): boolean {
@@ -62,7 +60,7 @@ function shared(a: Phrase, b: Phrase): Phrase {
     const next: number[][] = [[]];
     b.forEach((other, j) => {
       const longer = next[j].length >= row[j + 1].length ? next[j] : row[j + 1];
-      next.push(keyOf(word) === keyOf(other) ? [...row[j], i] : longer);
+      next.push(word.key === other.key ? [...row[j], i] : longer);
     });
     row = next;
   });
@@ -86,7 +84,7 @@ export function commonPart(phrases: Phrase[]): Phrase {
   if (!isTelling || phrases.some((phrase) => negations(phrase) > negations(common))) return [];
   // The "No" of "No. 1" and "No. 2" goes with its number, as does the S of S1 and S2.
   const lostNumber = (word: Word): boolean => {
-    const after = phrases[0][phrases[0].findIndex((one) => keyOf(one) === keyOf(word)) + 1];
+    const after = phrases[0][phrases[0].findIndex((one) => one.key === word.key) + 1];
     return !!after && isNumber(after) && !common.some((one) => one.text === after.text);
   };
   const isNumbering = (word: Word): boolean =>
@@ -95,7 +93,7 @@ export function commonPart(phrases: Phrase[]): Phrase {
 }
 
 function positionOf(part: Phrase, phrase: Phrase): number {
-  return phrase.findIndex((_, at) => part.every((word, i) => phrase[at + i] && keyOf(phrase[at + i]) === keyOf(word)));
+  return phrase.findIndex((_, at) => part.every((word, i) => phrase[at + i] && phrase[at + i].key === word.key));
 }
 
 export function without(phrase: Phrase, part: Phrase): Phrase {

@@ -55,9 +55,10 @@ export function wordingOf(block: Block, cpu: CpuProfile, names: DeviceNames): Wo
     key,
     agreed(row.map((phrase, i) => phrase && without(phrase, subjects[i]))),
   ]);
+  const hasSeveralSubjects = new Set(subjects.map(textOf)).size > 1;
   const own = [...table].filter(([, row]) => {
     const naming = row.filter((phrase, i) => phrase && without(phrase, subjects[i]).length < phrase.length);
-    return naming.length * 2 > row.length && new Set(subjects.map(textOf)).size > 1;
+    return naming.length * 2 > row.length && hasSeveralSubjects;
   });
   return {
     subjects,
