@@ -33,6 +33,7 @@ class Folder {
 
   /** What is not constant stays, for the checker to refuse. */
   fold(node: Expression, pou: Pou | undefined): Expression {
+    if (node.kind === 'integer') return node;
     if (node.kind === 'name') return { ...(this.valueOf(node.name.toUpperCase(), pou) ?? node), at: node.at };
     const folded = mapOperands(node, (operand) => this.fold(operand, pou));
     if (folded.kind === 'unary' && folded.operator === '-') {

@@ -109,13 +109,25 @@ function integerOf(syntax: IntegerSyntax, cpu: CpuProfile): Operand | undefined 
   return { kind: 'integer', notation: syntax.notation, value, ...(index && { index }) };
 }
 
-function syntaxOf(text: string): OperandSyntax | undefined {
+function parsed(text: string): OperandSyntax | undefined {
   try {
     return parse(text.normalize('NFKC').toUpperCase(), {}) as OperandSyntax;
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
   }
+}
+
+const MOST_REMEMBERED = 20_000;
+const remembered = new Map<string, OperandSyntax | undefined>();
+
+/** A program names each device many times, and the parser takes long to start. */
+function syntaxOf(text: string): OperandSyntax | undefined {
+  if (!remembered.has(text)) {
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    remembered.set(text, parsed(text));
+  }
+  return remembered.get(text);
 }
 
 /**
@@ -132,7 +144,7 @@ export function parseOperand(text: string, cpu: CpuProfile): Operand | undefined
   const syntax = syntaxOf(word);
   if (syntax?.kind === 'device') return deviceOf(syntax, cpu);
   if (syntax?.kind === 'integer') return integerOf(syntax, cpu);
-  return syntax && Number.isFinite(syntax.value) ? syntax : undefined;
+  return syntax && Number.isFinite(syntax.value) ? { ...syntax } : undefined;
 }
 
 export function parseDevice(text: string, cpu: CpuProfile): Device | undefined {

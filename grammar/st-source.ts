@@ -2,6 +2,7 @@
 // So a comment may stand anywhere, and the grammar needs no rule for it.
 import { InputError, type Code } from '../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../model/origin.ts';
+import { countBelow } from '../model/sorted.ts';
 import type { Position } from '../model/syntax.ts';
 import type { Dialect } from '../model/works-settings.ts';
 
@@ -109,15 +110,4 @@ export class Source {
     }
     return code;
   }
-}
-
-/** How many leading items of a sorted list pass the test. */
-function countBelow<T>(items: readonly T[], below: (item: T) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (below(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

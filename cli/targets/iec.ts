@@ -1,8 +1,19 @@
 import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
 import { labelMap } from '../../converters/emit/label-map.ts';
+import type { OutputFile } from '../../converters/emit/output-file.ts';
 import { parseSt } from '../../grammar/st.ts';
+import type { Project } from '../../model/project.ts';
 import { checkTranslation } from '../../verify/check/compare.ts';
 import { textOf, type Target } from './target.ts';
+
+/** The output of a source is checked more than once. */
+const parsed = new WeakMap<OutputFile[], Project>();
+
+function readBack(files: OutputFile[]): Project {
+  const project = parsed.get(files) ?? parseSt(textOf(files, 'project.st'), 'project.st');
+  parsed.set(files, project);
+  return project;
+}
 
 export const iec: Target = {
   takesPortable: true,
@@ -14,6 +25,5 @@ export const iec: Target = {
     ];
     return { files, diagnostics: [] };
   },
-  check: (original, files, options) =>
-    checkTranslation(original, parseSt(textOf(files, 'project.st'), 'project.st'), options),
+  check: (original, files, options) => checkTranslation(original, readBack(files), options),
 };

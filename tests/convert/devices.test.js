@@ -31,3 +31,12 @@ test('a QCPU in A mode is of the A series', (t) => {
   const families = ['Q02(H)-A', 'QCPU (A mode) Q06H-A', 'Q02H', 'Q2A'].map((name) => cpuProfile(name).family);
   t.deepEqual(families, ['A', 'A', 'Q', 'Q']);
 });
+
+test('a count in a register widens that pin of its hook, and no other array', (t) => {
+  const { verdict, files } = converted('Q03UD', 'LD X0 / TO H1 K0 D12000 D0 / DATERD D10');
+  t.is(verdict, 'equivalent');
+  t.regex(files[0].text, /^TYPE IntBlock288 : ARRAY\[0\.\.287\] OF INT;/m);
+  t.regex(files[0].text, /^ +Data : IntBlock288;/m);
+  t.regex(files[0].text, /^TYPE IntBlock : ARRAY\[0\.\.259\] OF INT;/m);
+  t.regex(files[0].text, /^ +Clock : IntBlock;/m);
+});

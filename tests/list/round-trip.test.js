@@ -75,3 +75,9 @@ test('a timer that an edit adds gets a device with its base', (t) => {
   const number = Number(/OUT T(\d+) K7/.exec(linesOf(list).join('\n'))[1]);
   t.true(number > 200 && number <= 245, `T${number}`);
 });
+
+test('a hook with a long pin comes back, also from an output that sized all its arrays alike', (t) => {
+  const original = projectOf({ cpu: 'Q03UD', listing: 'LD X0 / TO H1 K0 D12000 D0' });
+  for (const edit of [(text) => text, (text) => text.replaceAll('IntBlock288', 'IntBlock')])
+    t.true(linesOf(listOf(original, 'iec', edit)).some((line) => /^TO [HK]1 K0 D12000 D0$/.test(line)));
+});

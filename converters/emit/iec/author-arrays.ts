@@ -40,7 +40,11 @@ function around(cpu: CpuProfile, label: Label, own: Span, taken: Span, names: Na
 
 export function withAuthorArrays(project: Project): Project {
   const { cpu, authored = [], pous, types } = project;
+  if (authored.length === 0) return project;
   let { globals } = project;
+  const known = new Map<Label, Span | undefined>();
+  const spanOf = (label: Label): Span | undefined =>
+    (known.has(label) ? known : known.set(label, spanOfLabel(cpu, label))).get(label);
   const names = new NameScope(
     undefined,
     [...globals, ...types, ...pous, ...pous.flatMap(({ labels }) => labels)].map(({ name }) => name),
@@ -51,12 +55,11 @@ export function withAuthorArrays(project: Project): Project {
     const span = array && spanOfLabel(cpu, array);
     if (!array || !span || array.type.kind !== 'array' || names.has(array.name)) return;
     if (spans.some((other, i) => i !== position && other && overlaps(other, span))) return;
-    const under = new Map(
-      globals.flatMap((label): [Label, Span][] => {
-        const own = spanOfLabel(cpu, label);
-        return own && overlaps(own, span) ? [[label, own]] : [];
-      }),
-    );
+    const under = new Map<Label, Span>();
+    for (const label of globals) {
+      const own = spanOf(label);
+      if (own && overlaps(own, span)) under.set(label, own);
+    }
     // Only a label that no other use can reach is REAL.
     const isReal = array.type.element.kind === 'elementary' && array.type.element.name === 'REAL';
     const fits = ([{ type }, { first, last }]: [Label, Span]): boolean =>
@@ -66,10 +69,13 @@ export function withAuthorArrays(project: Project): Project {
     if (![...under].every(fits)) return;
     names.add(array.name);
     const [place] = under.keys();
-    globals = globals.flatMap((label) => {
+    const kept: Label[] = [];
+    for (const label of globals) {
       const own = under.get(label);
-      return own ? [...around(cpu, label, own, span, names), ...(label === place ? [array] : [])] : [label];
-    });
+      if (own) kept.push(...around(cpu, label, own, span, names), ...(label === place ? [array] : []));
+      else kept.push(label);
+    }
+    globals = kept;
     if (!place) globals.push(array);
   });
   return { ...project, globals };

@@ -2,7 +2,7 @@
 import type { Label, Pou, TypeDeclaration } from '../../../model/project.ts';
 import { SPECIAL_NAMES } from '../../../model/special.ts';
 import { visitExpressions } from '../../../model/traverse.ts';
-import { elementary, type DataType, type ElementaryType } from '../../../model/types.ts';
+import { elementary, named, type DataType, type ElementaryType } from '../../../model/types.ts';
 import { SCAN_TIME } from './system.ts';
 import { SUPPORT_ORIGIN, type Unit } from './unit.ts';
 
@@ -41,16 +41,17 @@ export class Linker {
   }
 
   private blockType(name: string): TypeDeclaration | undefined {
-    const element = /^(Bool|Int|Dint|Real|Lreal)Block$/.exec(name)?.[1].toUpperCase() as ElementaryType | undefined;
-    const bounds = [{ first: 0, last: this.unit.blockSize - 1 }];
-    return (
-      element && {
-        kind: 'alias',
-        name,
-        type: { kind: 'array', bounds, element: elementary(element) },
-        origin: SUPPORT_ORIGIN,
-      }
-    );
+    const [, element, size = this.unit.blockSize] = /^(Bool|Int|Dint|Real|Lreal)Block(\d+)?$/.exec(name) ?? [];
+    if (!element) return undefined;
+    const bounds = [{ first: 0, last: Number(size) - 1 }];
+    const type: DataType = { kind: 'array', bounds, element: elementary(element.toUpperCase() as ElementaryType) };
+    return { kind: 'alias', name, type, origin: SUPPORT_ORIGIN };
+  }
+
+  /** A long pin of a hook has a type of its own, such as IntBlock8000. */
+  private sized({ hook }: Pou, pin: Label): Label {
+    const size = hook && pin.type.kind === 'named' && this.unit.longPinSize(hook, pin.name);
+    return size ? { ...pin, type: named(`${typeName(pin.type)}${size}`) } : pin;
   }
 
   private external(global: Label): Label {
@@ -89,7 +90,9 @@ export class Linker {
       unit.declare({ name: SCAN_TIME, class: 'VAR_GLOBAL', type: elementary('DINT'), comment, origin: SUPPORT_ORIGIN });
     }
     const externals = unit.globalsNamed(outer).map((global) => this.external(global));
-    const pins = pou.labels.filter((label) => label.class !== 'VAR_EXTERNAL' && label.class !== 'VAR');
+    const pins = pou.labels
+      .filter((label) => label.class !== 'VAR_EXTERNAL' && label.class !== 'VAR')
+      .map((pin) => this.sized(pou, pin));
     const labels = [...pins, ...externals, ...pou.labels.filter((label) => label.class === 'VAR')];
     this.needTypes(labels);
     for (const name of used.call) this.need(name);

@@ -3,7 +3,7 @@ import { assign, comment, invoke, isConstant, TRUE } from '../../../model/build.
 import { formatInstruction } from '../../../model/ladder.ts';
 import { locate } from '../../../model/location.ts';
 import { formatDevice } from '../../../model/operand.ts';
-import type { Label, Pou } from '../../../model/project.ts';
+import type { Pou } from '../../../model/project.ts';
 import type { Expression, InstructionCall, Position, Statement } from '../../../model/syntax.ts';
 import { doesNothing, mapStatement, partsOf, visitExpressions } from '../../../model/traverse.ts';
 import { disabledNote, withoutEmptyBodies } from '../st/branches.ts';
@@ -51,10 +51,9 @@ function lowerInstruction(scope: Scope, statement: InstructionCall): void {
   });
 }
 
-function blockOf({ labels, unit }: Scope, callee: Expression): Pou | undefined {
-  const isCallee = ({ name }: Label): boolean => callee.kind === 'name' && name === callee.name;
-  const type = (labels.find(isCallee) ?? unit.globals.find(isCallee))?.type;
-  return type?.kind === 'named' ? unit.pous.get(type.name) : undefined;
+function blockOf(scope: Scope, callee: Expression): Pou | undefined {
+  const type = scope.typeOfLabel(callee);
+  return type?.kind === 'named' ? scope.unit.pous.get(type.name) : undefined;
 }
 
 /** The pins of a block that the caller's variable is copied back from. */

@@ -37,8 +37,7 @@ function markerValue(scope: Scope, operand: Expression): Expression {
 }
 
 function blockInArray(scope: Scope, { of, subscripts }: Expression & { kind: 'element' }): Place {
-  const labels = [...scope.labels, ...scope.unit.globals];
-  const type = labels.find(({ name }) => of.kind === 'name' && name === of.name)?.type;
+  const type = scope.typeOfLabel(of);
   const length = type?.kind === 'array' ? type.bounds[0].last - type.bounds[0].first + 1 : LARGEST_COUNT;
   return { ...arrayPlace(lowerValue(scope, of), lowerValue(scope, subscripts[0])), length };
 }

@@ -6,11 +6,18 @@ import { CATALOGUE } from '../../../model/catalogue/catalogue.ts';
 import { SUPPORT_NAMES, supportWords } from './library.ts';
 import { SCAN_TIME } from './system.ts';
 
-const GENERATED = /^(FB|HW)_|^(BOOL|INT|DINT|REAL|LREAL)BLOCK$/;
+const GENERATED = /^(FB|HW)_|^(BOOL|INT|DINT|REAL|LREAL)BLOCK\d*$/;
 const GENERATED_WORDS = ['Enable', 'Answered', 'Contact', 'Number', 'Reader', 'Writer', 'Bits', 'Position', 'Pattern'];
 
 /** The variables of the blocks that are made for a project, which may reach any global that has a device. */
 const BLOCK_VARIABLES = /^(VALUE|NUMBER|ENABLE|STARTED|STOPWATCH|(DATA|RANGE|OVERFLOW)ERROR)$/;
+
+let knownWords: Set<string> | undefined;
+
+function reservedWords(): Set<string> {
+  const pins = [...GENERATED_WORDS, ...CATALOGUE.flatMap(({ operands }) => operands.map(({ name }) => name))];
+  return new Set([...supportWords(), ...pins.map((name) => name.toUpperCase())]);
+}
 
 /** Whatever the lowering could come to need. */
 export function supportClashes(project: Project): Renames {
@@ -22,8 +29,7 @@ export function supportClashes(project: Project): Renames {
     [...labels, ...units].map(({ name }) => name),
   );
   const taken = new Set([...SUPPORT_NAMES, SCAN_TIME].map((name) => name.toUpperCase()));
-  const pins = [...GENERATED_WORDS, ...CATALOGUE.flatMap(({ operands }) => operands.map(({ name }) => name))];
-  const words = new Set([...supportWords(), ...pins.map((name) => name.toUpperCase())]);
+  const words = (knownWords ??= reservedWords());
   const renames: Renames = { variables: new Map(), units: new Map() };
   const check = (name: string, kind: keyof Renames, clashes: boolean): void => {
     const upper = name.toUpperCase();

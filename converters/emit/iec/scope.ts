@@ -3,7 +3,7 @@ import { assign, invoke, variable, when } from '../../../model/build.ts';
 import { NameScope } from '../../../model/names.ts';
 import type { Label, Pou } from '../../../model/project.ts';
 import type { Expression, Statement } from '../../../model/syntax.ts';
-import { typeNamed } from '../../../model/types.ts';
+import { typeNamed, type DataType } from '../../../model/types.ts';
 import { SUPPORT_ORIGIN, type Unit } from './unit.ts';
 
 const STEMS: Record<string, string> = {
@@ -29,6 +29,12 @@ export class Scope {
       unit.names,
       labels.map(({ name }) => name),
     );
+  }
+
+  /** Undefined for anything but the name of a label. */
+  typeOfLabel(node: Expression): DataType | undefined {
+    if (node.kind !== 'name') return undefined;
+    return (this.labels.find(({ name }) => name === node.name) ?? this.unit.globalsNamed([node.name]).at(0))?.type;
   }
 
   add(...statements: Statement[]): void {

@@ -38,6 +38,8 @@ export class Unit {
   readonly reaches = new Map<string, Span[]>();
   /** The number of elements in the arrays that support blocks take. */
   blockSize = SMALLEST_BLOCK;
+  /** By hook and pin, the elements of those that need more. A count in a register can reach the end of its range. */
+  private readonly longPins = new Map<string, number>();
   private readonly globalPlaces: Map<string, number>;
   private readonly makers = new Map<string, () => Pou>();
   private readonly made = new Map<string, Pou>();
@@ -115,6 +117,15 @@ export class Unit {
   declare(label: Label): void {
     this.globalPlaces.set(label.name, this.globals.push(label) - 1);
     this.storage.add(label);
+  }
+
+  /** Makes room for `most` elements in an array pin of a hook, and in no other array. */
+  widenPin(hook: string, pin: string, most: number): void {
+    if (most > (this.longPinSize(hook, pin) ?? SMALLEST_BLOCK)) this.longPins.set(`${hook}.${pin}`, most);
+  }
+
+  longPinSize(hook: string, pin: string): number | undefined {
+    return this.longPins.get(`${hook}.${pin}`) ?? this.longPins.get(`${hook}.${pin.replace(/Out$/, '')}`);
   }
 
   /** Offers a block made for this project. `make` runs when the block is first needed. */

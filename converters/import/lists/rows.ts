@@ -33,6 +33,9 @@ export function tableRows(text: string): { rows: Row[]; fault?: number } {
     text,
   );
   let line = 1;
+  // The parser makes an error, and drops it, for each row that is longer than the title.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     parse(text, {
       delimiter,
@@ -49,6 +52,8 @@ export function tableRows(text: string): { rows: Row[]; fault?: number } {
   } catch (error) {
     if (error instanceof CsvError) return { rows, fault: line };
     throw error;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
   return { rows };
 }

@@ -44,14 +44,15 @@ export function stage(
   go: (inputs: Record<string, Expression>) => void,
   otherwise: () => void,
 ): void {
-  const { scope } = operands;
+  const { scope, spec } = operands;
   const inputs: Record<string, Expression> = {};
   const found: Expression[] = [];
   for (const slot of operands.slots) {
     const { name, role, place, isBlock, extent } = slot;
     const digits = place instanceof DevicePlace ? place.device.digits : undefined;
     let size = slot.count;
-    if (isBlock) scope.unit.blockSize = Math.max(scope.unit.blockSize, slot.most);
+    if (isBlock && spec.kind === 'hardware') scope.unit.widenPin(spec.operation, name, slot.most);
+    else if (isBlock) scope.unit.blockSize = Math.max(scope.unit.blockSize, slot.most);
     if (role !== 'write' && !isBlock) inputs[name] = place.read(scope);
     else if (role !== 'write' && extent.kind === 'text' && place instanceof DevicePlace) {
       const staged = stageText(operands, slot, member(instance, name));

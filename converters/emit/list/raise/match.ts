@@ -103,7 +103,8 @@ export class Portable {
       // An accessor cannot be made again once a label that it reaches is gone.
       return false;
     }
-    if (!model) return sameName(expected, actual) && !pou;
+    // The type of a hook's long pin gets its size only when the output is linked.
+    if (!model) return [actual, actual.replace(/(?<=Block)\d+$/i, '')].some((name) => sameName(expected, name)) && !pou;
     if ('labels' in model) return !!pou && this.samePou(model, pou);
     if (model.kind !== 'structure' || type?.kind !== 'structure') return false;
     return pairwise(model.members, type.members, (a, b) => sameName(a.name, b.name) && this.sameLabel(a, b));
