@@ -1,5 +1,6 @@
 // From a loaded project to all the files of its output folder. `convert` and the workers of `batch` share this.
 import type { OutputFile } from '../converters/emit/output-file.ts';
+import type { NamedBlock } from '../converters/restructure/extract/apply.ts';
 import type { Project } from '../model/project.ts';
 import { checkOptions, type CheckFlags } from './check-options.ts';
 import { convertWith, type Conversion } from './conversion.ts';
@@ -26,6 +27,7 @@ export interface ConversionFiles {
   summary: ConversionSummary;
   /** The target's files, the plan and the reports. */
   files: OutputFile[];
+  blocks: NamedBlock[];
 }
 
 export async function convertToFiles(project: Project, flags: ConversionFlags): Promise<ConversionFiles> {
@@ -35,7 +37,11 @@ export async function convertToFiles(project: Project, flags: ConversionFlags): 
       ? undefined
       : await (await import('./keep-file.ts')).readKeepFile(flags.keep, project.cpu, flags.encoding);
   const plan = flags.plan === undefined ? undefined : await readPlanFile(flags.plan);
-  const { conversion, project: converted } = convertWith(await loadStages(project, to), project, {
+  const {
+    conversion,
+    project: converted,
+    blocks,
+  } = convertWith(await loadStages(project, to), project, {
     to,
     targetCpu,
     language,
@@ -47,5 +53,5 @@ export async function convertToFiles(project: Project, flags: ConversionFlags): 
     check: checkOptions(flags),
   });
   const { files, ...summary } = conversion;
-  return { summary, files: [...files, { path: 'report.txt', text: conversionReport(converted, conversion) }] };
+  return { summary, blocks, files: [...files, { path: 'report.txt', text: conversionReport(converted, conversion) }] };
 }

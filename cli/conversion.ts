@@ -1,6 +1,7 @@
 // Joins the stages: restructure, emit, read the emitted text back, and compare it with the original.
 import type { OutputFile } from '../converters/emit/output-file.ts';
 import { labelDevices } from '../converters/restructure/aliases.ts';
+import type { NamedBlock } from '../converters/restructure/extract/apply.ts';
 import { nearCopies, nearCopyWarning } from '../converters/restructure/near-copies.ts';
 import { formatPlan } from '../converters/restructure/plan.ts';
 import { review } from '../converters/restructure/review.ts';
@@ -79,6 +80,8 @@ export interface DetailedConversion {
   conversion: Conversion;
   /** What was converted: the project, or its compiled code. */
   project: Project;
+  /** The blocks that were extracted, with their bodies. */
+  blocks: NamedBlock[];
   /** The comparison that was made with stored code, for those who measure it. */
   stored: Checked['stored'];
 }
@@ -150,5 +153,5 @@ export function convertWith({ target, check }: Stages, given: Project, options: 
     diagnostics,
     files: [...emitted.files, ...(plan ? [{ path: PLAN_FILE, text: formatPlan(plan) }] : [])],
   };
-  return { conversion, project, stored: checked.stored };
+  return { conversion, project, blocks, stored: checked.stored };
 }

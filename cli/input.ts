@@ -12,7 +12,7 @@ import {
 import { compareNames } from '../converters/import/source.ts';
 import { decodeText } from '../converters/import/text.ts';
 import { InputError } from '../model/diagnostics/diagnostic.ts';
-import { MANIFEST, readManifest } from './output.ts';
+import { MANIFEST, readManifest, type Manifest } from './manifest.ts';
 import { TARGET_SOURCES, type TargetName } from './targets/names.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -23,20 +23,25 @@ const CAUSES: Partial<Record<string, string>> = {
   EBUSY: 'another program has it locked; close it there',
 };
 
-const IN_DEVELOPER_FOLDER = /^(gppw\.gp[js]|project\.inf|projectdb\.mdb|.*\.(wp[agf]|wc[df]|wdv))$/i;
-const IN_WORKSPACE =
+export const IN_DEVELOPER_FOLDER = /^(gppw\.gp[js]|project\.inf|projectdb\.mdb|.*\.(wp[agf]|wc[df]|wf[bit]|wtf|wdv))$/i;
+export const IN_WORKSPACE =
   /^(project\.gd2|_hdb|(projectdatalist|history|dataprotection|checkout|label|labellink|user|securitylevel|storedhistory)\.xml)$/i;
 const PROGRAM_FILE = /\.(gxw|gx3|csv|tsv|st|il|lst|txt)$/i;
 const HEAD_BYTES = 4096;
-const LARGEST_FILE = 256 * 2 ** 20;
+export const LARGEST_FILE = 256 * 2 ** 20;
+
+/** The error to throw for the system's refusal to read `file`. */
+export function unreadable(file: string, error: unknown): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === undefined) return error;
+  return new InputError('unreadable-input', `${CAUSES[code] ?? `it cannot be read (${code})`}.`, { file });
+}
 
 async function attempt<T>(file: string, action: () => Promise<T>): Promise<T> {
   try {
     return await action();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new InputError('unreadable-input', `${CAUSES[code] ?? `it cannot be read (${code})`}.`, { file });
+    throw unreadable(file, error);
   }
 }
 
@@ -110,10 +115,18 @@ async function projectsBelow(folder: Folder): Promise<string[]> {
   return found;
 }
 
+/** The files of an unfinished folder are of two runs, and must not be read as one program. */
+export async function readFinishedManifest(folder: string): Promise<Manifest> {
+  const manifest = await readManifest(folder);
+  if (!manifest.pending) return manifest;
+  const text = 'gxlift was stopped while it wrote this folder. Run that command again.';
+  throw new InputError('unreadable-input', text, { file: folder });
+}
+
 /** The program files of an output folder of `convert`: in the order written, then those that the user added. */
 async function outputSources(folder: Folder): Promise<string[]> {
   if (!folder.files.includes(join(folder.path, MANIFEST))) return [];
-  const { target = 'iec', files } = await readManifest(folder.path);
+  const { target = 'iec', files } = await readFinishedManifest(folder.path);
   if (!Object.hasOwn(TARGET_SOURCES, target)) return [];
   const own = folder.folders.find((path) => basename(path) === target);
   const present = [...folder.files, ...(own ? await filesBelow(own) : [])];

@@ -1,4 +1,4 @@
-import { importProject } from '../converters/import/import.ts';
+import { importProject, type SourceFile } from '../converters/import/import.ts';
 import type { RuleSettings } from '../model/cpu.ts';
 import type { Project } from '../model/project.ts';
 import { readCompiled } from './compiled/folder.ts';
@@ -21,6 +21,10 @@ function withRules(project: Project, rules: LoadOptions['rules']): Project {
   return { ...project, cpu, ...(project.compiled && { compiled: withRules(project.compiled, rules) }) };
 }
 
+export async function loadFiles(files: SourceFile[], options: LoadOptions): Promise<Project> {
+  return withRules(await importProject(files, options), options.rules);
+}
+
 /** The project, and the paths of the files that it was read from. */
 export async function loadWithFiles(
   paths: string[],
@@ -29,8 +33,7 @@ export async function loadWithFiles(
   const compiled = await readCompiled(paths, options.compile);
   if (compiled) return compiled;
   const files = await readInputs(paths);
-  const project = await importProject(files, options);
-  return { project: withRules(project, options.rules), files: files.map(({ path }) => path) };
+  return { project: await loadFiles(files, options), files: files.map(({ path }) => path) };
 }
 
 /** Reads files and folders as one project. */

@@ -2,6 +2,7 @@
 // Declares the commands. Each one's code loads only when it runs.
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
+import { withBatchOptions } from './batch/options.ts';
 import { withCheckOptions } from './check-options.ts';
 import { addNames, wholeNumber, withInputOptions } from './options.ts';
 import { TARGET_SOURCES } from './targets/names.ts';
@@ -23,21 +24,27 @@ function command(usage: string, summary: string, example: string): Command {
   );
 }
 
-withCheckOptions(
-  command('convert <input...>', 'convert ladder to a structured project, and check it', 'convert Line1.gxw -o line1'),
+function conversionCommand(usage: string, summary: string, example: string): Command {
+  return withCheckOptions(command(usage, summary, example))
+    .requiredOption('-o, --output <folder>', 'where to write the result')
+    .addOption(new Option('--to <target>', 'what to write').choices(Object.keys(TARGET_SOURCES)).default('iec'))
+    .option('--target-cpu <name>', 'the CPU to write for, with the targets gxworks2, gxworks3 and list')
+    .addOption(
+      new Option('--language <code>', 'the language of GX Works, for its CSV headings').choices(['en', 'ja', 'zh']),
+    )
+    .option('--no-extract', 'leave repeated rungs as they are')
+    .option('--localize', 'make the devices that nothing outside can see local')
+    .option('--unicode-names', 'name labels in Japanese, Chinese or Korean, for compilers that allow it')
+    .option('--force', 'replace output files that were edited');
+}
+
+conversionCommand(
+  'convert <input...>',
+  'convert ladder to a structured project, and check it',
+  'convert Line1.gxw -o line1',
 )
-  .requiredOption('-o, --output <folder>', 'where to write the result')
-  .addOption(new Option('--to <target>', 'what to write').choices(Object.keys(TARGET_SOURCES)).default('iec'))
-  .option('--target-cpu <name>', 'the CPU to write for, with the targets gxworks2, gxworks3 and list')
-  .addOption(
-    new Option('--language <code>', 'the language of GX Works, for its CSV headings').choices(['en', 'ja', 'zh']),
-  )
-  .option('--no-extract', 'leave repeated rungs as they are')
-  .option('--localize', 'make the devices that nothing outside can see local')
   .option('--keep <file>', 'the devices that an HMI or a network uses, which stay global')
   .option('--plan <file>', 'apply an edited plan.json')
-  .option('--unicode-names', 'name labels in Japanese, Chinese or Korean, for compilers that allow it')
-  .option('--force', 'replace output files that were edited')
   .action(async (inputs, flags) => (await import('./commands/convert.ts')).run(inputs, flags));
 
 command('list <input...>', 'print the instruction list', 'list Line1.gxw > line1.txt').action(async (inputs, flags) =>
@@ -69,6 +76,19 @@ withCheckOptions(command('diff <before> <after>', 'compare the behaviour of two 
   .option('-o, --output <folder>', 'save each difference as a scenario for simulate')
   .option('--force', 'replace scenarios that were edited')
   .action(async (before, after, flags) => (await import('./commands/diff.ts')).run(before, after, flags));
+
+withBatchOptions(
+  conversionCommand('batch <archive>', 'convert every project in a folder or a zip', 'batch plant -o plant-converted'),
+).action(async (archive, flags) => (await import('./commands/batch.ts')).run(archive, flags, version));
+
+program
+  .command('merge <folder...>')
+  .description('join the summaries of the shards of a batch')
+  .addHelpText('after', '\nExample:\n  gxlift merge out/part1 out/part2 -o out')
+  .requiredOption('-o, --output <folder>', 'where to write the joined summary')
+  .option('--force', 'replace summary files that were edited')
+  .option('--json', 'print the result as one JSON object')
+  .action(async (folders, flags) => (await import('./commands/merge.ts')).run(folders, flags));
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,50 +1,74 @@
-// Writes an output folder. Its manifest holds a digest of each file, so that a later run can tell the user's edits.
-import { createHash } from 'node:crypto';
-import { mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, sep } from 'node:path';
+// Writes an output folder: all of its files or none, and never over the user's edits.
+import { existsSync } from 'node:fs';
+import { mkdir, realpath, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join, relative, sep } from 'node:path';
 import { bytesOf, type OutputFile } from '../converters/emit/output-file.ts';
-import { InputError } from '../model/diagnostics/diagnostic.ts';
+import { diagnostic, InputError, type Diagnostic } from '../model/diagnostics/diagnostic.ts';
+import { digest, digestOfFile, formatManifest, MANIFEST, readManifest, recorded } from './manifest.ts';
 
-export const MANIFEST = 'gxlift.json';
-const FORMAT = 1;
+export { MANIFEST };
+
+/** In the output folder, while it is written or after that was killed. */
+const STAGE = '.gxlift-stage';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it is larger than the disk allows',
   EROFS: 'the disk is read-only',
   EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
   EBUSY: 'another program has it locked',
   EEXIST: 'a file stands where a folder is needed',
   ENOTDIR: 'a file stands where a folder is needed',
   EISDIR: 'a folder stands in its place',
+  ENAMETOOLONG: 'its path is too long',
 };
 
-function digest(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
+export class WriteError extends InputError {
+  /** Whether nothing else could be written there either. */
+  readonly concernsDisk: boolean;
+  readonly text: string;
+  private readonly file: string;
+
+  constructor(text: string, file: string, code = '') {
+    super('output-refused', text, { file });
+    [this.text, this.file, this.concernsDisk] = [text, file, ['ENOSPC', 'EDQUOT', 'EROFS'].includes(code)];
+  }
+
+  /** For a stored summary, which holds no path of this machine. */
+  relativeTo(folder: string): Diagnostic {
+    return diagnostic('output-refused', this.text, { file: relative(folder, this.file).replaceAll(sep, '/') });
+  }
+}
+
+function cannotWrite(file: string, code: string): WriteError {
+  return new WriteError(`it cannot be written: ${CAUSES[code] ?? code}.`, file, code);
+}
+
+/** Turns the system's refusal of `action` into an error that names `file`. */
+export async function writing<T>(file: string, action: () => Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code === undefined ? error : cannotWrite(file, code);
+  }
+}
+
+async function put(file: string, content: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, content);
 }
 
 /** Written under another name first, so that a file is whole or absent. */
 export async function writeWhole(file: string, content: string | Uint8Array): Promise<void> {
   const partial = `${file}.partial`;
   try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(partial, content);
-    await rename(partial, file);
+    await writing(file, () => put(partial, content).then(() => rename(partial, file)));
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
     await rm(partial, { force: true }).catch(() => undefined);
-    throw new InputError('output-refused', `it cannot be written: ${CAUSES[code] ?? code}.`, { file });
-  }
-}
-
-/** A manifest that is missing or damaged lists no file. */
-export async function readManifest(folder: string): Promise<{ target?: string; files: Record<string, unknown> }> {
-  try {
-    const { target, files } = JSON.parse(await readFile(join(folder, MANIFEST), 'utf8'));
-    return { ...(typeof target === 'string' && { target }), files: { ...files } };
-  } catch {
-    return { files: {} };
+    throw error;
   }
 }
 
@@ -61,18 +85,7 @@ export async function refuseInputs(files: string[], inputs: string[]): Promise<v
   const kept = new Set(await Promise.all(inputs.map(resolved)));
   for (const file of files) {
     const real = await resolved(file);
-    if (real && kept.has(real))
-      throw new InputError('output-refused', 'this is an input, and stays as it is.', { file });
-  }
-}
-
-/** What an earlier run wrote and this one did not would be imported by mistake. It goes, unless the user edited it. */
-async function removeOutdated(folder: string, earlier: Record<string, unknown>, kept: string[]): Promise<void> {
-  const [root, ...spared] = await Promise.all([folder, ...kept].map(resolved));
-  for (const [path, recorded] of Object.entries(earlier)) {
-    const file = await resolved(join(folder, path));
-    if (!file?.startsWith(root + sep) || spared.includes(file)) continue;
-    if ((await readFile(file).then(digest, () => undefined)) === recorded) await rm(file, { force: true });
+    if (real && kept.has(real)) throw new WriteError('this is an input, and stays as it is.', file);
   }
 }
 
@@ -80,33 +93,105 @@ export interface Output {
   folder: string;
   files: OutputFile[];
   /** What the manifest records of the run. */
-  summary: object;
+  summary: { target: string };
   inputs: string[];
   force: boolean;
   /** Whether the files take the place of all that an earlier run wrote. Saved scenarios outlive their run. */
   replaces?: boolean;
 }
 
-/** Returns the paths written. Nothing is written if any file is refused. */
-export async function writeOutput({ folder, files, summary, inputs, force, replaces }: Output): Promise<string[]> {
-  const { files: earlier } = await readManifest(folder);
-  const digests = Object.fromEntries(files.map((file) => [file.path, digest(bytesOf(file))]));
-  const all = [
-    ...files,
-    { path: MANIFEST, text: `${JSON.stringify({ format: FORMAT, ...summary, files: digests }, null, 2)}\n` },
-  ];
-  const paths = all.map(({ path }) => join(folder, path));
+export interface OutputPlan {
+  /** By path in the folder. The manifest is last. */
+  contents: Map<string, Buffer>;
+  /** What an earlier run wrote and this one does not. It would be imported by mistake, so it goes, unless edited. */
+  outdated: string[];
+  /** The manifest for the time in which files are replaced. It has no verdict. */
+  interim: string;
+}
+
+/** Throws if a file may not be written. Changes nothing. */
+export async function planOutput({ folder, files, summary, inputs, force, replaces }: Output): Promise<OutputPlan> {
+  const earlier = await readManifest(folder);
+  const isOurs = recorded(earlier);
+  const contents = new Map(files.map((file) => [file.path, bytesOf(file)]));
+  const digests = Object.fromEntries([...contents].map(([path, bytes]) => [path, digest(bytes)]));
+  contents.set(MANIFEST, Buffer.from(formatManifest({ ...summary, files: digests })));
+  const paths = [...contents.keys()].map((path) => join(folder, path));
   await refuseInputs(paths, inputs);
-  for (const { path } of force ? [] : files) {
-    const file = join(folder, path);
-    const present = await readFile(file).then(digest, () => undefined);
-    if (present && present !== earlier[path] && present !== digests[path]) {
-      throw new InputError('output-refused', 'it holds changes that gxlift did not make; give --force to replace it.', {
-        file,
-      });
-    }
+  const untouched: Record<string, string> = {};
+  for (const path of contents.keys()) {
+    const present = await digestOfFile(join(folder, path));
+    if (present === 'EISDIR') throw cannotWrite(join(folder, path), present);
+    if (present === undefined || path === MANIFEST) continue;
+    if (isOurs(path, present)) untouched[path] = present;
+    else if (present !== digests[path] && !force)
+      throw new WriteError(
+        'it holds changes that gxlift did not make; give --force to replace it.',
+        join(folder, path),
+      );
   }
-  for (const [i, file] of all.entries()) await writeWhole(paths[i], bytesOf(file));
-  if (replaces) await removeOutdated(folder, earlier, [...paths, ...inputs]);
-  return paths;
+  const [root, ...spared] = await Promise.all([folder, ...paths, ...inputs].map(resolved));
+  const outdated: string[] = [];
+  for (const path of replaces ? Object.keys({ ...earlier.files, ...earlier.pending }) : []) {
+    const file = await resolved(join(folder, path));
+    const present = file?.startsWith(root + sep) && !spared.includes(file) && (await digestOfFile(file));
+    if (!present || !isOurs(path, present)) continue;
+    untouched[path] = present;
+    outdated.push(path);
+  }
+  const interim = { target: summary.target, files: untouched, pending: digests };
+  return { contents, outdated, interim: formatManifest(interim) };
+}
+
+export async function stage(folder: string, { contents }: OutputPlan): Promise<void> {
+  for (const [path, bytes] of contents) await put(join(folder, path), bytes);
+}
+
+/** The folder may be the user's working folder, so it stays, and its files are renamed one by one. */
+async function moveIn(folder: string, staged: string, { contents, outdated, interim }: OutputPlan): Promise<void> {
+  const moved: [from: string, to: string][] = [];
+  async function move(file: string, from: string, to: string): Promise<void> {
+    await writing(file, () => mkdir(dirname(to), { recursive: true }).then(() => rename(from, to)));
+    moved.push([from, to]);
+  }
+  const [manifest, aside] = [join(folder, MANIFEST), join(staged, 'manifest')];
+  const before = await readManifest(folder);
+  await writing(manifest, async () => {
+    if (existsSync(manifest))
+      await put(join(staged, 'earlier'), formatManifest({ ...before.all, files: before.files }));
+    await put(aside, interim);
+    await rename(aside, manifest);
+  });
+  try {
+    for (const [i, path] of [...outdated, ...contents.keys()].entries()) {
+      const file = join(folder, path);
+      if (path !== MANIFEST && existsSync(file)) await move(file, file, join(staged, 'old', String(i)));
+      if (contents.has(path)) await move(file, join(staged, 'new', path), file);
+    }
+  } catch (error) {
+    // One file that is open in Excel must not leave the others half replaced.
+    await writing(folder, async () => {
+      for (const [from, to] of moved.reverse()) await rename(to, from);
+      await (existsSync(join(staged, 'earlier')) ? rename(join(staged, 'earlier'), manifest) : rm(manifest));
+    });
+    throw error;
+  }
+  for (const path of outdated)
+    for (let inner = dirname(path); inner !== '.'; inner = dirname(inner))
+      await rmdir(join(folder, inner)).catch(() => undefined);
+}
+
+/** Returns the paths written. After a kill the manifest says that the folder is unfinished, and a new run mends it. */
+export async function writeOutput(output: Output): Promise<string[]> {
+  const { folder } = output;
+  const plan = await planOutput(output);
+  const staged = join(folder, STAGE);
+  const clear = (): Promise<void> => rm(staged, { recursive: true, force: true, maxRetries: 3 });
+  try {
+    await writing(folder, () => clear().then(() => stage(join(staged, 'new'), plan)));
+    await moveIn(folder, staged, plan);
+  } finally {
+    await clear().catch(() => undefined);
+  }
+  return [...plan.contents.keys()].map((path) => join(folder, path));
 }

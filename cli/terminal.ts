@@ -15,6 +15,10 @@ export function print(...lines: string[]): void {
   if (lines.length) process.stdout.write(`${plain(lines.join('\n'))}\n`);
 }
 
+export function printNotice(line: string): void {
+  process.stderr.write(`${plain(line)}\n`);
+}
+
 export function printJson(value: object): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }

@@ -4,8 +4,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { TABLE_FILE } from '../../converters/emit/c/fixed-text.ts';
 import { InputError } from '../../model/diagnostics/diagnostic.ts';
 import type { Project } from '../../model/project.ts';
-import { readOneFile } from '../input.ts';
-import { readManifest } from '../output.ts';
+import { readFinishedManifest, readOneFile } from '../input.ts';
 
 const PROGRAM_FILE = /\.[ch]$|^plc_labels\.json$/i;
 
@@ -15,7 +14,7 @@ const found = (path: string): Promise<{ isDirectory(): boolean } | undefined> =>
 async function programFolder(path: string): Promise<string | undefined> {
   const isFolder = (await found(path))?.isDirectory();
   if (isFolder === undefined) return undefined;
-  if (isFolder && (await readManifest(path)).target === 'c') return join(path, 'c');
+  if (isFolder && (await readFinishedManifest(path)).target === 'c') return join(path, 'c');
   const isPart = isFolder
     ? basename(resolve(path)) === 'c'
     : PROGRAM_FILE.test(basename(path)) || basename(path) === 'Makefile';

@@ -46,7 +46,7 @@ function isXmlListing(text: string): boolean {
 }
 
 /** ST, or PLCopen XML: a whole structured project in one text. */
-function isStructuredText(path: string, text: string): boolean {
+export function isStructuredText(path: string, text: string): boolean {
   if (isPlcopen(text)) return true;
   if (/\.st$/i.test(path)) return !/^; cpu /.test(text);
   return (
@@ -56,7 +56,7 @@ function isStructuredText(path: string, text: string): boolean {
 }
 
 /** Undefined for a file that is no list, comment table or label table. */
-async function readWritten(file: SourceFile, options: ImportOptions): Promise<WrittenFile | undefined> {
+export async function readWritten(file: SourceFile, options: ImportOptions): Promise<WrittenFile | undefined> {
   const decoded = decodeText(file, options);
   if (decoded && isXmlListing(decoded.text)) {
     const written = (await import('./gx3/xml-listing.ts')).parseXmlListing(decoded.text, file.path);

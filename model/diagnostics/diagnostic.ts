@@ -1,4 +1,5 @@
 import { formatOrigin, type Origin } from '../origin.ts';
+import { ARCHIVE_CODES } from './archives.ts';
 import { CHECK_CODES } from './checking.ts';
 import { COMPILED_CODES } from './compiled-code.ts';
 import { CONVERSION_CODES } from './conversion.ts';
@@ -54,6 +55,7 @@ export const CODES = {
   ...COMPILED_CODES,
   ...FINDING_CODES,
   ...SCENARIO_CODES,
+  ...ARCHIVE_CODES,
 };
 export type Code = keyof typeof CODES;
 
