@@ -1,4 +1,5 @@
 // Joins the stages: restructure, emit, read the emitted text back, and compare it with the original.
+import type { CodeListing } from '../converters/emit/code-listing.ts';
 import type { OutputFile } from '../converters/emit/output-file.ts';
 import { labelDevices } from '../converters/restructure/aliases.ts';
 import type { NamedBlock } from '../converters/restructure/extract/apply.ts';
@@ -84,6 +85,8 @@ export interface DetailedConversion {
   blocks: NamedBlock[];
   /** The comparison that was made with stored code, for those who measure it. */
   stored: Checked['stored'];
+  /** The emitted code, with the rungs that it came from. */
+  listings: CodeListing[];
 }
 
 export function convertWith({ target, check }: Stages, given: Project, options: ConvertOptions): DetailedConversion {
@@ -153,5 +156,5 @@ export function convertWith({ target, check }: Stages, given: Project, options: 
     diagnostics,
     files: [...emitted.files, ...(plan ? [{ path: PLAN_FILE, text: formatPlan(plan) }] : [])],
   };
-  return { conversion, project, blocks, stored: checked.stored };
+  return { conversion, project, blocks, stored: checked.stored, listings: emitted.listings ?? [] };
 }

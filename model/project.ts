@@ -10,6 +10,7 @@ import type { Origin } from './origin.ts';
 import type { StandIn } from './stand-ins.ts';
 import type { Expression, Statement } from './syntax.ts';
 import type { DataType } from './types.ts';
+import type { Written } from './written.ts';
 
 export interface Project {
   name: string;
@@ -27,6 +28,8 @@ export interface Project {
   unicodeNames?: boolean;
   /** Set on a project that has ladder with labels, until that is lifted. */
   standIns?: StandIn[];
+  /** For a project read from a GX Works source. */
+  written?: Written;
   /** Set for lists that gxlift compiled. */
   automatic?: AutomaticDevices;
   /** For a project read from its source: the code that GX Works made of it, if that is stored too. */

@@ -102,6 +102,8 @@ export type Statement = (
   | { kind: 'untranslated'; text: string; enable: Expression }
 ) & {
   at?: Position;
+  /** The rung that it was a part of, where an emitter has dropped the rungs' bounds. */
+  rung?: Pick<Rung, 'origin' | 'source'>;
   /** A comment on the statement's own line. */
   remark?: string;
 };

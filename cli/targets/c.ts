@@ -1,4 +1,5 @@
 import { emitC } from '../../converters/emit/c/emit.ts';
+import { tracedThrough } from '../../converters/emit/code-listing.ts';
 import { emitPortableSt } from '../../converters/emit/iec/emit.ts';
 import { bytesOf, type OutputFile } from '../../converters/emit/output-file.ts';
 import { parseSt } from '../../grammar/st.ts';
@@ -18,8 +19,9 @@ export const c: Target = {
   isOpaque: true,
   emit(structured) {
     if (!structured.onDevices) return emitC(structured);
-    const { text, otherComments } = emitPortableSt(structured);
-    return emitC({ ...parseSt(text, 'project.st'), name: structured.name }, { guarded: true, otherComments });
+    const { text, otherComments, listings } = emitPortableSt(structured);
+    const emitted = emitC({ ...parseSt(text, 'project.st'), name: structured.name }, { guarded: true, otherComments });
+    return { ...emitted, listings: tracedThrough(emitted.listings ?? [], text, listings) };
   },
   check(original, files, options) {
     const program = new CompiledProgram(programFiles(files), 'c');

@@ -28,8 +28,8 @@ export const gxworks2: Target = {
       throw new InputError('bad-option', `GX Works2 has no ST for ${cpu.name}; name a Q or L CPU.`);
     if (cpu.series === 'FX5' || cpu.series === 'iQ-R')
       throw new InputError('bad-option', `GX Works2 does not program ${cpu.name}; use --to gxworks3.`);
-    const { files, diagnostics } = emitGxWorks2(project, languageOf(language));
-    return { files, diagnostics: [...project.diagnostics.slice(structured.diagnostics.length), ...diagnostics] };
+    const { diagnostics, ...emitted } = emitGxWorks2(project, languageOf(language));
+    return { ...emitted, diagnostics: [...project.diagnostics.slice(structured.diagnostics.length), ...diagnostics] };
   },
   check(original, files, options) {
     const sources = files.filter(({ path }) => TARGET_SOURCES.gxworks2.test(path));

@@ -20,8 +20,8 @@ export const gxworks3: Target = {
         'bad-option',
         `--target-cpu ${targetCpu}: GX Works3 takes an FX5 or an iQ-R, such as ${usual}.`,
       );
-    const { files, diagnostics } = emitGxWorks3(moved, languageOf(language));
-    return { files, diagnostics: [...moved.diagnostics.slice(structured.diagnostics.length), ...diagnostics] };
+    const { diagnostics, ...emitted } = emitGxWorks3(moved, languageOf(language));
+    return { ...emitted, diagnostics: [...moved.diagnostics.slice(structured.diagnostics.length), ...diagnostics] };
   },
   check(original, files, options) {
     const [xml, ...beside] = files.filter(({ path }) => TARGET_SOURCES.gxworks3.test(path));

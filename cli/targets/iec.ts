@@ -18,12 +18,12 @@ function readBack(files: OutputFile[]): Project {
 export const iec: Target = {
   takesPortable: true,
   emit(structured) {
-    const { text, labels } = emitPortableSt(structured);
+    const { text, labels, listings } = emitPortableSt(structured);
     const files = [
       { path: 'project.st', text },
       { path: 'labels.csv', text: labelMap(structured.cpu, labels) },
     ];
-    return { files, diagnostics: [] };
+    return { files, diagnostics: [], listings: listings.map((one) => ({ ...one, file: 'project.st' })) };
   },
   check: (original, files, options) => checkTranslation(original, readBack(files), options),
 };

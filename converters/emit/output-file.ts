@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import type { CodeListing } from './code-listing.ts';
 
 export interface OutputFile {
   /** Relative to the output folder, with / between its parts. */
@@ -11,6 +12,8 @@ export interface OutputFile {
 export interface Emitted {
   files: OutputFile[];
   diagnostics: Diagnostic[];
+  /** The project's own code, for the report. */
+  listings?: CodeListing[];
 }
 
 export function bytesOf({ text, encoding }: OutputFile): Buffer {

@@ -120,7 +120,9 @@ export class Findings {
   }
 
   get differences(): Difference[] {
-    return [...this.roots.values()].map((root) => differenceOf(root, this.bench.pairing.sides, this.causes));
+    return [...this.roots.values()].map((root) =>
+      differenceOf(root, this.bench.pairing.sides, this.causes, this.replay?.valuesOver(root) ?? []),
+    );
   }
 
   /** For two ladder revisions. */

@@ -8,7 +8,7 @@ import type { Side } from '../check/pairing.ts';
 import { isCompiled } from '../compiled.ts';
 import { formatScenario } from '../scenario/scenario.ts';
 import type { Causes } from './causes.ts';
-import type { Root } from './replay.ts';
+import type { Root, ScanValues } from './replay.ts';
 import { scenarioOf } from './reproduction.ts';
 import { isFromPowerOn } from './shrink.ts';
 
@@ -55,6 +55,8 @@ export interface Difference {
   /** Other values that differ in that scan for the same cause. */
   consequences: string[];
   stimulus: StimulusScan[];
+  /** Over the stimulus: `device`, and the first of the consequences. */
+  values: ScanValues[];
   /** The text of a scenario that expects the first side's behaviour. */
   scenario: string;
 }
@@ -103,7 +105,7 @@ function stimulusScan(
   };
 }
 
-export function differenceOf(root: Root, sides: Side[], causes: Causes): Difference {
+export function differenceOf(root: Root, sides: Side[], causes: Causes, values: ScanValues[]): Difference {
   const { mismatch, steps } = root;
   const { kind, device, cells, before, after } = mismatch;
   const cell = cells?.[0];
@@ -124,6 +126,7 @@ export function differenceOf(root: Root, sides: Side[], causes: Causes): Differe
     sources: { before: first, after: second },
     consequences: root.consequences.map((one) => one.device),
     stimulus: steps.map((step) => stimulusScan(sides[0].project, step)),
+    values,
     scenario: formatScenario(scenarioOf(root, sides, comment)),
   };
 }

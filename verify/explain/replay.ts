@@ -12,6 +12,16 @@ import { touches, type Writer } from './writer.ts';
 /** How many of a scan's mismatches are followed through it. */
 const MOST_TRACED = 60;
 
+/** How many of its consequences a difference has values for. */
+const MOST_CHARTED = 3;
+
+/** What one value is on each side after each scan of a stimulus. For a hook, the inputs of its calls. */
+export interface ScanValues {
+  device: string;
+  before: (number | string)[];
+  after: (number | string)[];
+}
+
 /** What happened to one value on one side. Times count the writers that ran. */
 export interface Course {
   /** The last write. */
@@ -94,6 +104,30 @@ export class Replay {
       if (isDue || bench.hasFault) break;
     }
     return [];
+  }
+
+  /** Runs the stimulus of a root once more, and notes the values of each scan. */
+  valuesOver({ mismatch, consequences, steps }: Root): ScanValues[] {
+    const { bench } = this;
+    const { sides } = bench.pairing;
+    const shown = [mismatch, ...consequences.slice(0, MOST_CHARTED)];
+    const rows = shown.map(({ device }): ScanValues => ({ device, before: [], after: [] }));
+    const valueOf = ({ kind, device, cells }: Mismatch, side: number): number | string => {
+      const [{ simulation }, cell] = [sides[side], cells?.[side]];
+      if (kind === 'value') return cell ? openCell(simulation, cell).get() : 0;
+      const calls = simulation.hardware.calls.filter(({ name }) => name === device);
+      return kind === 'fault' ? 'finishes' : calls.map(({ inputs }) => `(${inputs.join(', ')})`).join(' ') || 'no call';
+    };
+    bench.reset();
+    for (const [scan, step] of steps.entries()) {
+      bench.run(this.own(step));
+      shown.forEach((one, i) => {
+        const isFault = one.kind === 'fault' && scan === steps.length - 1;
+        rows[i].before.push(isFault ? one.before : valueOf(one, 0));
+        rows[i].after.push(isFault ? one.after : valueOf(one, 1));
+      });
+    }
+    return rows;
   }
 
   private trace(steps: Step[], mismatches: Mismatch[]): Map<Mismatch, Course[]> {

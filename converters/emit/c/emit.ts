@@ -5,6 +5,7 @@ import { diagnostic, type Diagnostic } from '../../../model/diagnostics/diagnost
 import { markedLabels } from '../../../model/marked.ts';
 import type { Project } from '../../../model/project.ts';
 import { visitExpressions } from '../../../model/traverse.ts';
+import type { CodeListing } from '../code-listing.ts';
 import { labelMap } from '../label-map.ts';
 import type { Emitted } from '../output-file.ts';
 import { DataWriter } from './data.ts';
@@ -62,8 +63,18 @@ function emit(project: Project, layout: Layout, { guarded = false, otherComments
   const [called, shared] = [calledBy(units), calledBy(hooks)];
   const support = supportOf(layout, shared);
   const own = units.filter((unit) => !unit.pou.hook && !support.has(unit));
+  const listings: CodeListing[] = [];
+  const writeOne = (unit: Unit, linkage: string): string[] => {
+    const writer = new FunctionWriter(layout, unit, guarded);
+    const lines = writer.write(linkage);
+    const { name, origin, hook } = unit.pou;
+    const heading = wrapped(signature(layout, unit), 0).join('\n');
+    if (!hook && !support.has(unit))
+      listings.push({ name, file: 'c/plc_program.c', origin, heading, pieces: writer.pieces });
+    return lines;
+  };
   const write = (list: Unit[], linkage: (unit: Unit) => string): string[] =>
-    paragraphs(...list.map((unit) => new FunctionWriter(layout, unit, guarded).write(linkage(unit))));
+    paragraphs(...list.map((unit) => writeOne(unit, linkage(unit))));
   const prototypes = (list: Unit[]): string[] => list.flatMap((unit) => wrapped(`${signature(layout, unit)};`, 0));
   // A compiler warns of a static function that nothing calls.
   const isStatic = (unit: Unit): boolean => !shared.has(unit) && (called.has(unit) || tasks.scheduled.has(unit.name));
@@ -149,6 +160,7 @@ function emit(project: Project, layout: Layout, { guarded = false, otherComments
       { path: 'IMPORT.txt', text: fixed.IMPORT_STEPS },
     ],
     diagnostics: roundedTimes(project),
+    listings,
   };
 }
 

@@ -1,4 +1,5 @@
 // Writes a POU as a C function.
+import { piecesOf, type CodePiece } from '../code-listing.ts';
 import { isUnit, type Unit, type Variable } from '../../../grammar/checked.ts';
 import { nameFromText } from '../../../model/names.ts';
 import { localVariable } from './initial.ts';
@@ -22,6 +23,9 @@ export function signature(layout: Layout, unit: Unit): string {
 }
 
 export class FunctionWriter extends StatementWriter {
+  /** Its statements, once it is written. */
+  pieces: CodePiece[] = [];
+
   private get result(): Variable | undefined {
     const result = resultOf(this.unit);
     return result && !isArray(result.type) ? result : undefined;
@@ -37,6 +41,7 @@ export class FunctionWriter extends StatementWriter {
     const { body } = unit.pou;
     const isDirect = this.endsWithResult();
     const lines = body.language === 'st' ? this.statements(isDirect) : [untranslated(`The body of ${unit.name}`)];
+    this.pieces = piecesOf(lines, this.written[0]?.marks ?? []);
     const gate = this.gate();
     const members = [...unit.members.values()].filter((one) => !isDirect || one !== this.result);
     const locals = members.filter((one) => layout.home(unit, one) === 'local');

@@ -1,4 +1,5 @@
 // Writes the statements of one POU. The checked tree has no comments, so the tree as parsed is walked beside it.
+import type { CodeMark } from '../code-listing.ts';
 import type { Action, Value, Variable } from '../../../grammar/checked.ts';
 import type { Statement } from '../../../model/syntax.ts';
 import type { Bounds } from '../../../model/types.ts';
@@ -29,12 +30,33 @@ export function flattened(statements: Statement[]): Statement[] {
   return statements.flatMap((statement) => (statement.kind === 'rung' ? flattened(statement.body) : statement));
 }
 
+interface WrittenBody {
+  lines: string[];
+  marks: CodeMark[];
+}
+
+/** The marks of the bodies within a statement whose lines are `own`. A body that is not found shares the first line. */
+function marksWithin(own: string[], bodies: WrittenBody[], offset: number): CodeMark[] {
+  let next = 0;
+  return bodies.flatMap(({ lines, marks }) => {
+    const found = own.findIndex((line, i) => i >= next && line.trim() === lines[0]?.trim());
+    if (found >= 0) next = found + lines.length;
+    else if (own.length > 1) return [];
+    return marks.map(({ start, line }) => ({ line, start: offset + (found < 0 ? 0 : found + start) }));
+  });
+}
+
 export class StatementWriter extends ExpressionWriter {
+  /** The bodies written so far for the statement at hand; in the end, that of the POU. */
+  written: WrittenBody[] = [];
+
   protected body(actions: Action[], statements: Statement[] = []): string[] {
     const lines: string[] = [];
+    const [marks, outer] = [new Array<CodeMark>(), this.written];
     let next = 0;
     let previous: Statement | undefined;
     for (const statement of flattened(statements)) {
+      marks.push({ start: lines.length, line: statement.at?.line });
       if (statement.kind === 'comment') {
         // A comment that is indented under a statement belongs to it. Any other starts a paragraph.
         const isRemark = (statement.at?.column ?? 0) > (previous?.at?.column ?? Infinity);
@@ -42,10 +64,14 @@ export class StatementWriter extends ExpressionWriter {
         lines.push(...(isRemark ? indented(own) : previous ? ['', ...own] : own));
         if (!isRemark) previous = undefined;
       } else {
-        for (const line of remarked(this.action(actions[next++], statement), statement.remark)) lines.push(line);
+        this.written = [];
+        const own = remarked(this.action(actions[next++], statement), statement.remark);
+        for (const mark of marksWithin(own, this.written, lines.length)) marks.push(mark);
+        for (const line of own) lines.push(line);
         previous = statement;
       }
     }
+    this.written = [...outer, { lines, marks }];
     return lines;
   }
 

@@ -10,6 +10,7 @@ import type { Argument, Expression, Statement } from '../../../model/syntax.ts';
 import { mapOperands, mapStatement, partsOf, visitExpressions } from '../../../model/traverse.ts';
 import { elementary, typeNamed, type DataType } from '../../../model/types.ts';
 import { Typing } from '../../../model/typing.ts';
+import { tracedTo } from '../code-listing.ts';
 import { duration } from '../iec/instructions/timers.ts';
 import { disabledNote, withoutEmptyBodies } from '../st/branches.ts';
 import { isWide, type DeviceLabels } from './devices.ts';
@@ -97,39 +98,39 @@ export class Body implements Surroundings {
     return [assign(pass, from), { kind: 'while', condition: binary(pass, '<=', to), body: [...body, step] }];
   }
 
-  /** Drops the rungs' bounds, and what ST or GX Works has no form for. */
   private simplify(statements: Statement[]): Statement[] {
+    return statements.flatMap((statement) => tracedTo(statement, this.simplified(statement)));
+  }
+
+  /** Drops the rungs' bounds, and what ST or GX Works has no form for. */
+  private simplified(statement: Statement): Statement[] {
     const { cpu } = this.devices;
-    return statements.flatMap((statement): Statement[] => {
-      if (statement.kind === 'rung') return this.simplify(statement.body);
-      if (statement.kind === 'instruction')
-        return withOperators(this, statement).flatMap((one) => this.ifCallable(one));
-      if (statement.kind === 'untranslated')
-        return when(statement.enable, [{ ...statement, enable: TRUE }, this.idle()]);
-      const counted = statement.kind === 'for' && this.withoutFlags(statement);
-      if (counted) return this.simplify(counted);
-      const note = disabledNote(statement);
-      const notes = note ? [comment(note)] : [];
-      if (statement.kind === 'assign') {
-        const { target, value, remark } = statement;
-        if (value.kind === 'call' && value.name === 'MAX' && value.arguments[1]?.value.kind === 'integer') {
-          const [given, least] = value.arguments.map((one) => one.value);
-          return [{ ...statement, value: given }, ...when(binary(target, '<', least), [assign(target, least)])];
-        }
-        // On FX the operator would write the result flags.
-        const countsDown = JSON.stringify(value) === JSON.stringify(binary(target, '-', integer(1)));
-        const type = countsDown && cpu.family === 'FX' ? this.typing.of(this.pou, target) : undefined;
-        if (type?.kind === 'elementary' && type.name === 'INT') return [nativeCall(cpu, 'DEC', TRUE, [target], remark)];
+    if (statement.kind === 'rung') return this.simplify(statement.body);
+    if (statement.kind === 'instruction') return withOperators(this, statement).flatMap((one) => this.ifCallable(one));
+    if (statement.kind === 'untranslated') return when(statement.enable, [{ ...statement, enable: TRUE }, this.idle()]);
+    const counted = statement.kind === 'for' && this.withoutFlags(statement);
+    if (counted) return this.simplify(counted);
+    const note = disabledNote(statement);
+    const notes = note ? [comment(note)] : [];
+    if (statement.kind === 'assign') {
+      const { target, value, remark } = statement;
+      if (value.kind === 'call' && value.name === 'MAX' && value.arguments[1]?.value.kind === 'integer') {
+        const [given, least] = value.arguments.map((one) => one.value);
+        return [{ ...statement, value: given }, ...when(binary(target, '<', least), [assign(target, least)])];
       }
-      const inner = mapStatement(
-        statement,
-        (same) => same,
-        (body) => this.simplify(body),
-      );
-      if (partsOf(inner).bodies.length === 0) return [...notes, inner];
-      const heading = inner.remark ? [comment(inner.remark)] : [];
-      return [...notes, ...heading, ...withoutEmptyBodies({ ...inner, remark: undefined }, () => this.idle())];
-    });
+      // On FX the operator would write the result flags.
+      const countsDown = JSON.stringify(value) === JSON.stringify(binary(target, '-', integer(1)));
+      const type = countsDown && cpu.family === 'FX' ? this.typing.of(this.pou, target) : undefined;
+      if (type?.kind === 'elementary' && type.name === 'INT') return [nativeCall(cpu, 'DEC', TRUE, [target], remark)];
+    }
+    const inner = mapStatement(
+      statement,
+      (same) => same,
+      (body) => this.simplify(body),
+    );
+    if (partsOf(inner).bodies.length === 0) return [...notes, inner];
+    const heading = inner.remark ? [comment(inner.remark)] : [];
+    return [...notes, ...heading, ...withoutEmptyBodies({ ...inner, remark: undefined }, () => this.idle())];
   }
 
   private explained(node: Expression, spelt: Expression): Expression {
@@ -301,8 +302,8 @@ export class Body implements Surroundings {
       [this.before, this.legend] = [[], new Set()];
       const [first, ...rest] = this.statement(statement);
       const remark = [...this.legend, statement.remark].filter(Boolean).join('\n');
-      if (remark && partsOf(first).bodies.length) return [comment(remark), ...this.before, first];
-      return [...this.before, { ...first, remark }, ...rest];
+      if (remark && partsOf(first).bodies.length) return tracedTo(statement, [comment(remark), ...this.before, first]);
+      return tracedTo(statement, [...this.before, { ...first, remark }, ...rest]);
     });
     [this.before, this.legend] = outer;
     return spelt;

@@ -10,6 +10,7 @@ import type { Label } from '../../../model/project.ts';
 import { sharesEdgeMemory } from '../../../model/special.ts';
 import type { Expression, Statement } from '../../../model/syntax.ts';
 import { mapOperands, mapStatement, visitExpressions } from '../../../model/traverse.ts';
+import { tracedTo } from '../code-listing.ts';
 import { mayRepeat } from './enables.ts';
 import { nativeCall, type NativeCall } from './native-call.ts';
 
@@ -61,7 +62,7 @@ export function foldEdges(cpu: CpuProfile, labels: Label[], statements: Statemen
     if (!detector.rises || !isResult(detector, condition) || !body.every(hasPulseForm)) return undefined;
     if (body.length > 1 && !mayRepeat(cpu, detector.input, body)) return undefined;
     const pulsed: Statement[] = body.map((one) => ({ ...one, enable: detector.input, pulse: true }));
-    return pulsed.with(0, withRemark(pulsed[0], isSingle ? user.remark : undefined));
+    return tracedTo(user, pulsed.with(0, withRemark(pulsed[0], isSingle ? user.remark : undefined)));
   };
 
   const asContact = (detector: Detector, user: Statement): Statement[] | undefined => {
@@ -88,7 +89,14 @@ export function foldEdges(cpu: CpuProfile, labels: Label[], statements: Statemen
     for (const statement of body.toReversed()) {
       const detector = detectorOf(statement);
       if (detector?.output && mentions.get(detector.name) === 1) {
-        done.push(nativeCall(cpu, detector.rises ? 'PLS' : 'PLF', detector.input, [detector.output], statement.remark));
+        const pulse = nativeCall(
+          cpu,
+          detector.rises ? 'PLS' : 'PLF',
+          detector.input,
+          [detector.output],
+          statement.remark,
+        );
+        done.push(...tracedTo(statement, [pulse]));
         continue;
       }
       let folded: Statement[] | undefined;

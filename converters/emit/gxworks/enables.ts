@@ -7,6 +7,7 @@ import type { CpuProfile } from '../../../model/cpu.ts';
 import { changes, effectsOf, readsOf } from '../../../model/effects.ts';
 import type { Expression, Statement } from '../../../model/syntax.ts';
 import { mapStatement } from '../../../model/traverse.ts';
+import { tracedTo } from '../code-listing.ts';
 import { nativeCall } from './native-call.ts';
 
 /** Whether each of the statements may work the condition out anew: it is one contact, and none before changes it. */
@@ -19,7 +20,9 @@ export function mayRepeat(cpu: CpuProfile, condition: Expression, statements: St
 function enabled(cpu: CpuProfile, statement: Statement, enable: Expression): Statement | undefined {
   if (statement.kind === 'comment') return statement;
   if (statement.kind === 'assign' && statement.value.kind === 'boolean')
-    return nativeCall(cpu, statement.value.value ? 'SET' : 'RST', enable, [statement.target], statement.remark);
+    return tracedTo(statement, [
+      nativeCall(cpu, statement.value.value ? 'SET' : 'RST', enable, [statement.target], statement.remark),
+    ])[0];
   if (statement.kind !== 'instruction' || !isConstant(statement.enable, true)) return undefined;
   // What is skipped differs from what runs with a false rung, for these.
   const { spec, result } = statement;
@@ -28,7 +31,7 @@ function enabled(cpu: CpuProfile, statement: Statement, enable: Expression): Sta
 
 /** With `holder`, a condition that cannot be repeated is kept in that label. */
 export function foldEnables(cpu: CpuProfile, statements: Statement[], holder?: () => Expression): Statement[] {
-  const fold = (body: Statement[]): Statement[] => body.flatMap(one);
+  const fold = (body: Statement[]): Statement[] => body.flatMap((each) => tracedTo(each, one(each)));
   const one = (statement: Statement): Statement[] => {
     if (statement.kind === 'if' && statement.branches.length === 1 && !statement.otherwise && !statement.remark) {
       const [{ condition, body }] = statement.branches;

@@ -5,8 +5,9 @@ import type { MarkedLabel } from '../../../model/marked.ts';
 import type { Project } from '../../../model/project.ts';
 import { doesNothing } from '../../../model/traverse.ts';
 import { worksSettings, type PouSettings, type WorksSettings } from '../../../model/works-settings.ts';
+import type { CodeListing } from '../code-listing.ts';
 import { commentLines } from '../st/declarations.ts';
-import { printStatements } from '../st/statements.ts';
+import { listStatements } from '../st/statements.ts';
 import { Body, type Spelt } from './body.ts';
 import { DeviceLabels } from './devices.ts';
 import { withGlobalDevices } from './global-devices.ts';
@@ -25,6 +26,7 @@ export interface WorksPou extends PouSettings {
   text: string;
   /** What `text` and `labels` were printed from. Devices are names in it, and instructions are calls. */
   spelt: Spelt;
+  listing: Omit<CodeListing, 'file'>;
 }
 
 export interface WorksProject {
@@ -57,7 +59,8 @@ export function worksProject(structured: Project, dialect: Dialect, options: Wor
     const { name, kind, returnType, enable, hook, comment } = pou;
     const spelt = new Body(unit, pou).spell();
     const heading = commentLines(comment);
-    const lines = [...heading, ...(heading.length ? [''] : []), ...printStatements(spelt.statements, '')];
+    const { lines: code, pieces } = listStatements(spelt.statements, '');
+    const lines = [...heading, ...(heading.length ? [''] : []), ...code];
     // A body must hold a statement, if only an empty one.
     if (doesNothing(spelt.statements)) lines.push(';');
     return {
@@ -71,6 +74,7 @@ export function worksProject(structured: Project, dialect: Dialect, options: Wor
       labels: spelt.labels.map((label) => labelRow(label)),
       text: `${lines.join('\n')}\n`,
       spelt,
+      listing: { name, origin: pou.origin, pieces },
     };
   });
   const globals = devices.globals();

@@ -68,6 +68,7 @@ export function emitGxWorks2(structured: Project, language: Language): Emitted {
   const unseen = diagnostic('unseen-form', `Not known from ST that GX Works2 has compiled: ${unseenForms.join('; ')}.`);
   return {
     files,
+    listings: pous.map(({ name, listing }) => ({ ...listing, file: `${FOLDER}${name}.st` })),
     diagnostics: [
       ...works.diagnostics,
       ...diagnostics,

@@ -87,5 +87,6 @@ export function emitGxWorks3(project: Project, language: Language): Emitted {
     { path: 'IMPORT.txt', text: importSteps(project, works, resources) },
     { path: 'labels.csv', text: labelMap(cpu, [...works.labels, ...unnamed]) },
   ];
-  return { files, diagnostics: [...works.diagnostics, ...refusals(project, works, resources.length)] };
+  const listings = works.pous.map(({ listing }) => ({ ...listing, file: files[0].path }));
+  return { files, listings, diagnostics: [...works.diagnostics, ...refusals(project, works, resources.length)] };
 }

@@ -4,6 +4,7 @@ import { changedSettings } from '../../../model/cpu-settings.ts';
 import type { MarkedLabel } from '../../../model/marked.ts';
 import { SUPPORT_MARK, type Pou, type Project } from '../../../model/project.ts';
 import { Typing } from '../../../model/typing.ts';
+import type { CodeListing } from '../code-listing.ts';
 import { commentLines, printConfiguration, printPou, printType } from '../st/declarations.ts';
 import { commentOf } from '../st/statements.ts';
 import { lowerForOutput } from './portable.ts';
@@ -18,6 +19,7 @@ export interface PortableSt {
   labels: MarkedLabel[];
   /** The comments that no label carries. */
   otherComments: string[];
+  listings: Omit<CodeListing, 'file'>[];
 }
 
 function banner(title: string): string[] {
@@ -39,6 +41,7 @@ export function emitPortableSt(restructured: Project): PortableSt {
     'Support blocks come first, then the programs, then the global labels and tasks.',
     'Comments that start with @ tie labels to the old devices. Keep them, and gxlift diff can check your edits.',
   ];
+  const listings: PortableSt['listings'] = [];
   const parts = [
     [
       ...commentLines(heading.map((line) => line.replaceAll('\n', ' ')).join('\n')),
@@ -50,10 +53,10 @@ export function emitPortableSt(restructured: Project): PortableSt {
     ...types.map((type) => printType(cpu, type)),
     ...[...support].map((pou) => printPou(cpu, { ...pou, comment: supportComment(pou) })),
     banner('Programs'),
-    ...pous.filter((pou) => !support.has(pou)).map((pou) => printPou(cpu, withTextsCut(typing, pou))),
+    ...pous.filter((pou) => !support.has(pou)).map((pou) => printPou(cpu, withTextsCut(typing, pou), listings)),
     banner('Global labels and tasks'),
     printConfiguration(cpu, globals, programFiles[0].tasks, (stem, suffix) => names.claim(stem, suffix)),
     ...(otherComments.length ? [banner(DEVICE_COMMENTS_HEADING), otherComments.map((text) => commentOf(text))] : []),
   ];
-  return { text: `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`, labels, otherComments };
+  return { text: `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`, labels, otherComments, listings };
 }

@@ -10,6 +10,7 @@ import type { Label, Pou, Project } from '../../../model/project.ts';
 import type { Expression, Statement } from '../../../model/syntax.ts';
 import { mapOperands, mapStatement, partsOf, rewriteExpressions } from '../../../model/traverse.ts';
 import { visitExpression, visitExpressions, visitStatements } from '../../../model/traverse.ts';
+import { tracedTo } from '../code-listing.ts';
 import { flat } from '../st/expressions.ts';
 import { liveAfter, namesIn, type Names } from './liveness.ts';
 import { SUPPORT_ORIGIN } from './unit.ts';
@@ -33,7 +34,7 @@ function eachBody(statements: Statement[], rewrite: (body: Statement[]) => State
 }
 
 function withoutRungs(statements: Statement[]): Statement[] {
-  return statements.flatMap((one) => (one.kind === 'rung' && !one.remark ? one.body : [one]));
+  return statements.flatMap((one) => (one.kind === 'rung' && !one.remark ? tracedTo(one, one.body) : [one]));
 }
 
 function soleBranch(statement: Statement | undefined): { condition: Expression; body: Statement[] } | undefined {
@@ -49,7 +50,7 @@ function withoutAlwaysOn(statements: Statement[]): Statement[] {
   };
   return statements.flatMap((statement) => {
     const branch = soleBranch(statement);
-    if (branch) return when(shortened(branch.condition), branch.body);
+    if (branch) return tracedTo(statement, when(shortened(branch.condition), branch.body));
     return [statement.kind === 'assign' ? { ...statement, value: shortened(statement.value) } : statement];
   });
 }
@@ -198,7 +199,11 @@ class Tidier {
       flat(first.condition) === flat(second.condition) &&
       this.outlasts(first.condition, first.body)
     )
-      return { kind: 'if', branches: [{ condition: first.condition, body: [...first.body, ...second.body] }] };
+      return {
+        ...last,
+        kind: 'if',
+        branches: [{ condition: first.condition, body: [...first.body, ...tracedTo(statement, second.body)] }],
+      };
     if (last?.kind !== 'invoke' || statement.kind !== 'assign' || statement.remark) return undefined;
     const { target, value } = statement;
     if (target.kind !== 'name' || value.kind !== 'member' || flat(value.of) !== flat(last.callee)) return undefined;

@@ -7,11 +7,12 @@ import { NameScope } from '../../../model/names.ts';
 import { formatDevice } from '../../../model/operand.ts';
 import type { Pou, Project } from '../../../model/project.ts';
 import type { Statement } from '../../../model/syntax.ts';
+import type { CodeListing } from '../code-listing.ts';
 import { withSingleInstances } from '../iec/instance-arrays.ts';
 import { lowerForOutput, type Lowered } from '../iec/portable.ts';
 import { labelMap } from '../label-map.ts';
 import type { Emitted, OutputFile } from '../output-file.ts';
-import { printStatements } from '../st/statements.ts';
+import { listStatements, printStatements } from '../st/statements.ts';
 import { printXml, type XmlNode } from '../xml.ts';
 import { withInstructionBoxes } from './instruction-boxes.ts';
 import { layOut } from './layout.ts';
@@ -75,6 +76,7 @@ export function emitLadder(structured: Project): Emitted {
   const drawings: OutputFile[] = [];
   const diagnostics: Diagnostic[] = [];
   const jumping: Pou[] = [];
+  const listings: CodeListing[] = [];
   const pous = project.pous.map((pou): XmlNode => {
     const { body } = pou;
     const statements: Statement[] =
@@ -82,6 +84,9 @@ export function emitLadder(structured: Project): Emitted {
         ? body.statements
         : [{ kind: 'untranslated', text: `${pou.name}: ${'reason' in body ? body.reason : ''}`, enable: TRUE }];
     const diagram = support.has(pou) ? undefined : drafter.draft(pou, statements);
+    const file = typeof diagram === 'object' ? drawingPath(pou) : PROJECT_FILE;
+    if (diagram)
+      listings.push({ name: pou.name, file, origin: pou.origin, pieces: listStatements(statements, '').pieces });
     if (typeof diagram === 'object') {
       const drawing = layOut(diagram.networks);
       drawings.push({ path: drawingPath(pou), text: printXml(svgOf(drawing, pou.name)) });
@@ -104,5 +109,5 @@ export function emitLadder(structured: Project): Emitted {
     { path: 'IMPORT.txt', text: importSteps(jumping.map(({ name }) => name)) },
     ...drawings,
   ];
-  return { files, diagnostics };
+  return { files, diagnostics, listings };
 }

@@ -38,7 +38,8 @@ import { withMasterControls, withStepLadders } from './zones.ts';
 export interface Compiled {
   /** With the parameters that the lists need. */
   cpu: CpuProfile;
-  programs: (ListFile & { instructions: Instruction[] })[];
+  /** `sources` has the original rung of each instruction. */
+  programs: (ListFile & { instructions: Instruction[]; sources: (Instruction[] | undefined)[] })[];
   facts: AutomaticDevices;
   /** What each run of automatic devices holds, with the points from one element to the next. */
   automatic: { slot: Slot; span: Span }[];
@@ -232,12 +233,15 @@ export function compileList(project: Project, isOriginalCpu = true): Compiled {
       ...(after.length ? [end('FEND'), ...after] : []),
       end('END'),
     ];
-    const instructions = linesOf(machine, items).map((line): Instruction => ({
-      ...line,
-      operands: line.operands.map(placed),
+    const lines = linesOf(machine, items);
+    const instructions = lines.map(({ mnemonic, operands, statements, notes }): Instruction => ({
+      mnemonic,
+      ...(statements && { statements }),
+      ...(notes && { notes }),
+      operands: operands.map(placed),
       origin: { file: file.name },
     }));
-    return { ...file, instructions };
+    return { ...file, instructions, sources: lines.map(({ source }) => source) };
   });
 
   const diagnostics = [...compiler.diagnostics];

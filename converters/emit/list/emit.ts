@@ -1,10 +1,12 @@
 // Writes a project on devices as the instruction lists and device comments that GX Works imports.
 import { diagnostic } from '../../../model/diagnostics/diagnostic.ts';
+import { formatInstruction } from '../../../model/ladder.ts';
 import { deviceAt, isLatched } from '../../../model/location.ts';
 import { markedLabels, type MarkedLabel } from '../../../model/marked.ts';
 import { formatDevice } from '../../../model/operand.ts';
 import type { DeviceComment, Project } from '../../../model/project.ts';
 import { elementary } from '../../../model/types.ts';
+import { piecesOf, type CodePiece } from '../code-listing.ts';
 import { labelMap } from '../label-map.ts';
 import type { Emitted } from '../output-file.ts';
 import { commentTable, longComments, type Language } from '../vendor-csv.ts';
@@ -62,6 +64,16 @@ function automaticLabels(
   }));
 }
 
+function listedCode({ cpu }: Compiled, { instructions, sources }: Compiled['programs'][number]): CodePiece[] {
+  const marks = sources.flatMap((source, start) =>
+    source && source !== sources[start - 1] ? [{ start, rung: { origin: source[0].origin, source } }] : [],
+  );
+  return piecesOf(
+    instructions.map((one) => formatInstruction(cpu, one)),
+    marks,
+  );
+}
+
 export function emitList(structured: Project, language: Language, targetCpu?: string): Emitted {
   const project = withFileNames(onCpu(structured, targetCpu));
   const compiled = compileList(project, project.cpu.series === structured.cpu.series);
@@ -83,6 +95,11 @@ export function emitList(structured: Project, language: Language, targetCpu?: st
       { path: 'IMPORT.txt', text: importSteps(compiled, steps, comments.length > 0) },
       { path: 'labels.csv', text: labelMap(cpu, labels) },
     ],
+    listings: compiled.programs.map((program, i) => ({
+      name: program.name,
+      file: tables[i].file.path,
+      pieces: listedCode(compiled, program),
+    })),
     diagnostics: [
       ...compiled.diagnostics,
       ...longComments({ ...project, cpu, comments }),

@@ -1,5 +1,6 @@
 // Turns outputs into the lines of a list. Neighbours whose conditions start alike become one rung, with MPS.
 import type { CpuProfile } from '../../../model/cpu.ts';
+import type { Instruction } from '../../../model/ladder.ts';
 import { deviceAt } from '../../../model/location.ts';
 import { special } from '../../../model/special.ts';
 import { branches, contact, isLabel, keyOf, ON, remembers, slotOf, termsOf } from './code.ts';
@@ -13,6 +14,8 @@ export interface Line {
   operands: Term[];
   statements?: string[];
   notes?: string[];
+  /** The original rung. */
+  source?: Instruction[];
 }
 
 type Joins = 'LD' | 'AND' | 'OR';
@@ -105,6 +108,7 @@ export function withFewerJumps(items: Item[], named: Set<Slot>): Item[] {
 class RungWriter {
   readonly lines: Line[] = [];
   private statements: string[] = [];
+  private source: Instruction[] | undefined;
   private readonly machine: Machine;
   private readonly cpu: CpuProfile;
 
@@ -119,6 +123,7 @@ class RungWriter {
       operands,
       ...(this.statements.length > 0 && { statements: this.statements }),
       ...(notes && { notes }),
+      source: this.source,
     });
     this.statements = [];
   }
@@ -220,6 +225,7 @@ class RungWriter {
     for (const item of items) {
       if (item.kind === 'output') outputs.push(item);
       else flush();
+      if (item.kind === 'rung' && item.source?.length) this.source = item.source;
       if (item.kind === 'text') this.statements.push(item.text);
       if (item.kind === 'line') this.line(item.mnemonic, item.operands, item.notes);
     }

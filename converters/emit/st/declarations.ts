@@ -3,8 +3,9 @@ import type { CpuProfile } from '../../../model/cpu.ts';
 import { formatDevice } from '../../../model/operand.ts';
 import type { Label, Pou, Task, TypeDeclaration } from '../../../model/project.ts';
 import type { DataType } from '../../../model/types.ts';
+import type { CodeListing } from '../code-listing.ts';
 import { duration, flat } from './expressions.ts';
-import { commentOf, INDENT, printStatements } from './statements.ts';
+import { commentOf, INDENT, listStatements } from './statements.ts';
 
 /** The interval of the scan task. Timers measure real time, so any other will do. */
 export const SCAN_INTERVAL_MS = 10;
@@ -72,16 +73,13 @@ export function printType(cpu: CpuProfile, type: TypeDeclaration): string[] {
   return [...commentLines(type.comment), ...body];
 }
 
-export function printPou(cpu: CpuProfile, { kind, name, returnType, hook, comment, labels, body }: Pou): string[] {
+export function printPou(cpu: CpuProfile, pou: Pou, listings?: Omit<CodeListing, 'file'>[]): string[] {
+  const { kind, name, returnType, hook, comment, labels, body, origin } = pou;
   const heading = `${KEYWORDS[kind]} ${name}${returnType ? ` : ${typeText(returnType)}` : ''} ${commentOf(hook, hook && 'hook')}`;
-  return [
-    ...commentLines(comment),
-    heading.trimEnd(),
-    ...sectionLines(cpu, labels, INDENT),
-    ...(labels.length > 8 ? [''] : []),
-    ...(body.language === 'st' ? printStatements(body.statements, INDENT) : []),
-    `END_${KEYWORDS[kind]}`,
-  ];
+  const declarations = [...commentLines(comment), heading.trimEnd(), ...sectionLines(cpu, labels, INDENT)];
+  const { lines, pieces } = listStatements(body.language === 'st' ? body.statements : [], INDENT);
+  listings?.push({ name, origin, heading: declarations.join('\n'), pieces });
+  return [...declarations, ...(labels.length > 8 ? [''] : []), ...lines, `END_${KEYWORDS[kind]}`];
 }
 
 function taskLine({ name, trigger, priority }: Task): string {

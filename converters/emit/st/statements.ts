@@ -1,5 +1,6 @@
 // Spells statements.
 import type { Expression, Statement } from '../../../model/syntax.ts';
+import { piecesOf, type CodeMark, type CodePiece } from '../code-listing.ts';
 import { argumentText, fill, flat, WIDTH, wrapped } from './expressions.ts';
 
 export const INDENT = '    ';
@@ -21,12 +22,18 @@ export function commentOf(text: string | undefined, marker?: string): string {
 
 export class StatementPrinter {
   readonly lines: string[] = [];
+  readonly marks: CodeMark[] = [];
   /** Whether an IF or an arm of one statement may stand on one line. */
   protected readonly folds: boolean = true;
 
   private line(indent: string, before: string, expression?: Expression, after = ''): void {
     const text = expression ? wrapped(expression, indent.length + before.length + after.length, indent + INDENT) : '';
     this.lines.push(indent + before + text + after);
+  }
+
+  private mark(statement: Statement): void {
+    const rung = statement.kind === 'rung' ? statement : statement.rung;
+    if (rung || statement.at) this.marks.push({ start: this.lines.length, rung, line: statement.at?.line });
   }
 
   private conditional(statement: Statement & { kind: 'if' }, indent: string): void {
@@ -36,6 +43,7 @@ export class StatementPrinter {
       const text = `${indent}IF ${flat(condition)} THEN ${inner[0]} END_IF;`;
       const isShort =
         inner.length === 1 && text.length <= WIDTH && ['assign', 'invoke', 'exit', 'return'].includes(body[0].kind);
+      if (isShort) this.mark(body[0]);
       if (isShort) return void this.lines.push(`${text} ${commentOf(body[0].remark)}`.trimEnd());
     }
     statement.branches.forEach((branch, i) => {
@@ -112,6 +120,7 @@ export class StatementPrinter {
       // A heading stands apart from the code above it.
       const previous = this.lines.at(-1);
       if (statement.kind === 'comment' && previous && /;( \(\*.*)?$/.test(previous)) this.lines.push('');
+      this.mark(statement);
       this.statement(statement, indent);
       if (statement.remark) this.remark(statement.remark, indent + INDENT);
     }
@@ -126,6 +135,12 @@ export class StatementPrinter {
     if (entries.length === 1 || beside.length - beside.lastIndexOf('\n') <= WIDTH) this.lines.push(beside);
     else this.lines.push(`${last}\n${indent}(* ${fill(entries, ';', indent.length + 3, `${indent}   `)} *)`);
   }
+}
+
+export function listStatements(statements: Statement[], indent: string): { lines: string[]; pieces: CodePiece[] } {
+  const printer = new StatementPrinter();
+  printer.body(statements, indent);
+  return { lines: printer.lines, pieces: piecesOf(printer.lines, printer.marks) };
 }
 
 export function printStatements(statements: Statement[], indent: string): string[] {

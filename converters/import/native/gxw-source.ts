@@ -94,7 +94,8 @@ function readBody(pou: WorksPou, object: ProjectObject, declarations: WorksDecla
       return;
     }
     case 'networks': {
-      const { statements, labels } = readNetworks(cursor, pou, declarations);
+      const { statements, labels, networks } = readNetworks(cursor, pou, declarations);
+      pou.networks = networks;
       pou.body = { language: 'st', statements };
       pou.labels = [...pou.labels, ...labels];
       return;

@@ -1,10 +1,12 @@
 // Reads a structured ladder or FBD body of GX Works2 as the vendor's ST.
 import type { Statement } from '../../../model/syntax.ts';
+import type { DrawnNetwork } from '../../../model/written.ts';
 import type { Node } from '../networks/graph.ts';
 import { orderNetwork } from '../networks/order.ts';
 import { statementsOf } from '../networks/statements.ts';
 import type { WorksDeclarations, WorksLabel, WorksPou } from '../works/declarations.ts';
 import type { Cursor } from './bytes.ts';
+import { drawnNetwork } from './diagram/drawn.ts';
 import { NetworkReader } from './diagram/nodes.ts';
 import { KINDS, readDrawings, type Drawing } from './diagram/records.ts';
 import { DiagramSurroundings } from './diagram/surroundings.ts';
@@ -27,11 +29,13 @@ export function readNetworks(
   payload: Cursor,
   pou: WorksPou,
   declarations: WorksDeclarations,
-): { statements: Statement[]; labels: WorksLabel[] } {
+): { statements: Statement[]; labels: WorksLabel[]; networks: DrawnNetwork[] } {
   const around = new DiagramSurroundings(pou, declarations);
-  const nodes = readDrawings(payload).flatMap((drawing, index) => [
+  const drawings = readDrawings(payload);
+  const nodes = drawings.flatMap((drawing, index) => [
     ...captionsOf(drawing, index + 1),
     ...orderNetwork(new NetworkReader(drawing, index + 1, around).read(), around.fail),
   ]);
-  return { statements: statementsOf(nodes, around), labels: around.added };
+  const networks = drawings.map((drawing) => drawnNetwork(drawing, around));
+  return { statements: statementsOf(nodes, around), labels: around.added, networks };
 }

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../../../model/origin.ts';
 import type { DeviceComment, Label, Pou, ProgramFile } from '../../../model/project.ts';
 import type { Dialect } from '../../../model/works-settings.ts';
+import type { DrawnNetwork } from '../../../model/written.ts';
 
 /** `type` and `initial` are as `parseWorksType` and `parseWorksValue` give them. A constant's value is its `initial`. */
 export interface WorksLabel extends Omit<Label, 'device' | 'members' | 'unicodeName'> {
@@ -37,6 +38,8 @@ export interface WorksPou extends Omit<Pou, 'labels'> {
   masterControl?: boolean;
   /** The text of the body, so that an error can show its line. It starts at `origin.line`, or else at line 1. */
   text?: string;
+  /** For a body that was drawn. */
+  networks?: DrawnNetwork[];
 }
 
 export interface WorksDeclarations {

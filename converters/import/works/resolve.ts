@@ -82,8 +82,7 @@ function resolveFully(declarations: WorksDeclarations): Project {
   return settled(resolveOnce(symbols), symbols);
 }
 
-/** Throws an InputError at the first fault. The result is on devices, with the author's labels for them as `aliases`. */
-export function resolveWorks(given: WorksDeclarations): Project {
+function resolveAll(given: WorksDeclarations): Project {
   const declarations = withLadderReady(given);
   return withinStack(declarations, () => {
     const symbols = new Symbols(declarations, new Set());
@@ -98,4 +97,9 @@ export function resolveWorks(given: WorksDeclarations): Project {
     }
     return resolveFully(declarations);
   });
+}
+
+/** Throws an InputError at the first fault. The result is on devices, with the author's labels for them as `aliases`. */
+export function resolveWorks(given: WorksDeclarations): Project {
+  return { ...resolveAll(given), written: { globals: given.globals, pous: given.pous } };
 }
