@@ -15,7 +15,11 @@ const { version, description } = createRequire(import.meta.url)('../../package.j
 
 const addPath = (path: string, paths: string[] = []): string[] => [...paths, path];
 
-const program = new Command('gxlift').description(description).version(version).exitOverride();
+const program = new Command('gxlift')
+  .description(description)
+  .version(version)
+  .addHelpText('after', '\nExample:\n  gxlift convert Line1.gxw -o line1')
+  .exitOverride();
 
 function command(usage: string, summary: string, example: string): Command {
   return withInputOptions(program.command(usage).description(summary)).addHelpText(
@@ -90,6 +94,20 @@ program
   .option('--json', 'print the result as one JSON object')
   .action(async (folders, flags) => (await import('./commands/merge.ts')).run(folders, flags));
 
+async function reportFailure(error: unknown): Promise<void> {
+  const { diagnostic, InputError } = await import('../model/diagnostics/diagnostic.ts');
+  const isUsage = error instanceof CommanderError;
+  const found = isUsage
+    ? diagnostic('bad-option', error.message.replace(/^error: /, ''))
+    : error instanceof InputError
+      ? error.diagnostic
+      : diagnostic('internal-fault', `gxlift failed: ${String(error)}`);
+  // Commander has printed its own message.
+  if (!isUsage) printDiagnostics([found]);
+  if (process.env.GXLIFT_DEBUG) console.error(error);
+  if (process.argv.includes('--json')) printJson({ status: 'failed', diagnostics: [found] });
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
@@ -100,12 +118,5 @@ try {
 } catch (error) {
   const isDone = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = isDone ? 0 : EXIT.badInput;
-  if (!(error instanceof CommanderError)) {
-    const { diagnostic, InputError } = await import('../model/diagnostics/diagnostic.ts');
-    const found =
-      error instanceof InputError ? error.diagnostic : diagnostic('internal-fault', `gxlift failed: ${String(error)}`);
-    printDiagnostics([found]);
-    if (process.env.GXLIFT_DEBUG) console.error(error);
-    if (process.argv.includes('--json')) printJson({ status: 'failed', diagnostics: [found] });
-  }
+  if (!isDone) await reportFailure(error);
 }

@@ -53,7 +53,7 @@ export const CONVERSION_CODES = {
   },
   'bad-option': {
     severity: 'error',
-    cause: 'The value of an option cannot be used.',
+    cause: 'An option or argument is unknown or missing, or its value cannot be used.',
     cure: 'See the message, and the command’s --help.',
   },
 } satisfies Record<string, CodeEntry>;

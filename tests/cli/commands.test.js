@@ -89,6 +89,10 @@ test('bad input and bad usage give exit status 2 and no stack trace', (t) => {
   t.regex(missing.stderr, /no-such\.gxw: there is no such file/);
   t.notRegex(missing.stderr, /\n\s+at /);
   t.is(gxlift('convert').status, 2);
+  t.like(gxlift('list', sample('pump-station'), '--frob', '--json'), {
+    status: 2,
+    json: { status: 'failed', diagnostics: [{ code: 'bad-option', message: "unknown option '--frob'" }] },
+  });
   t.is(gxlift('simulate', sample('pump-station'), '--set', 'D0').status, 2);
 });
 
@@ -97,4 +101,14 @@ test('an endless loop is a watchdog error', (t) => {
   const { status, stderr } = gxlift('simulate', input);
   t.is(status, 2);
   t.regex(stderr, /scan-fault/);
+});
+
+test('the help of every command has an example, with options that the command has', (t) => {
+  const names = [...gxlift('--help').stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(([, name]) => name);
+  t.deepEqual(names.toSorted(), ['batch', 'convert', 'diff', 'inspect', 'list', 'merge', 'simulate']);
+  for (const name of names) {
+    const [options, example] = gxlift(name, '--help').stdout.split('Example:');
+    t.true(example.trim().startsWith(`gxlift ${name} `));
+    for (const [flag] of example.matchAll(/ --?[a-z-]+/g)) t.true(options.includes(flag), `${name}${flag}`);
+  }
 });
