@@ -6,7 +6,10 @@ import { checkOptions, type CheckFlags } from './check-options.ts';
 import { convertWith, type Conversion } from './conversion.ts';
 import type { InputFlags } from './options.ts';
 import { readPlanFile } from './plan-file.ts';
-import { conversionReport } from './report.ts';
+import { conversionPage } from './report/conversion.ts';
+import { pageOrText } from './report/fallback.ts';
+import { REPORT_FILE } from './report/frame.ts';
+import { conversionReport } from './report/text.ts';
 import { loadStages } from './stages.ts';
 import type { TargetName } from './targets/names.ts';
 
@@ -37,11 +40,7 @@ export async function convertToFiles(project: Project, flags: ConversionFlags): 
       ? undefined
       : await (await import('./keep-file.ts')).readKeepFile(flags.keep, project.cpu, flags.encoding);
   const plan = flags.plan === undefined ? undefined : await readPlanFile(flags.plan);
-  const {
-    conversion,
-    project: converted,
-    blocks,
-  } = convertWith(await loadStages(project, to), project, {
+  const detailed = convertWith(await loadStages(project, to), project, {
     to,
     targetCpu,
     language,
@@ -52,6 +51,12 @@ export async function convertToFiles(project: Project, flags: ConversionFlags): 
     plan,
     check: checkOptions(flags),
   });
+  const { conversion, project: converted, blocks } = detailed;
   const { files, ...summary } = conversion;
-  return { summary, blocks, files: [...files, { path: 'report.txt', text: conversionReport(converted, conversion) }] };
+  const text = conversionReport(converted, conversion);
+  const reports = [
+    { path: 'report.txt', text },
+    { path: REPORT_FILE, text: pageOrText(converted.name, text, () => conversionPage(detailed, to)) },
+  ];
+  return { summary, blocks, files: [...files, ...reports] };
 }

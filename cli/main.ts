@@ -77,8 +77,9 @@ withCheckOptions(command('diff <before> <after>', 'compare the behaviour of two 
   .option('--map <file>', 'match renamed or rewired devices: two columns before,after, or the labels.csv of convert')
   .option('--outputs-only', 'compare only Y devices and hardware calls')
   .option('--ignore <names>', 'devices, ranges and labels not to compare, such as M0-M99,D5', addNames)
-  .option('-o, --output <folder>', 'save each difference as a scenario for simulate')
-  .option('--force', 'replace scenarios that were edited')
+  .option('-o, --output <path>', 'a folder for report.html and a scenario of each difference, or an .html file')
+  .option('--report <file>', 'write the HTML report to this file')
+  .option('--force', 'replace files that gxlift did not write, or that were edited')
   .action(async (before, after, flags) => (await import('./commands/diff.ts')).run(before, after, flags));
 
 withBatchOptions(

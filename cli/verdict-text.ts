@@ -9,6 +9,13 @@ const MOST_LINES = { scans: 8, changes: 40, unexercised: 10 };
 const MOST_SETTINGS = 16;
 const LONGEST_RUNG = 110;
 
+/** What a changed rung does, the gravest first. */
+export const EFFECTS = {
+  altered: 'alters behaviour',
+  possible: 'may alter behaviour',
+  'none-found': 'no effect found',
+};
+
 function first(items: string[], most: number, indent = ''): string[] {
   return items.length > most + 1 ? [...items.slice(0, most), `${indent}… and ${items.length - most} more`] : items;
 }
@@ -23,7 +30,7 @@ function placeText({ file, program, step, line }: Origin): string {
   return line === undefined ? (program ?? file) : `${file.split(/[\\/]/).at(-1)} line ${line}`;
 }
 
-function sourceText({ drive, origin, text = '', rung }: Source, kind: Difference['kind']): string {
+export function sourceText({ drive, origin, text = '', rung }: Source, kind: Difference['kind']): string {
   if (drive === 'compiled') return 'the C program';
   if (!origin) return { value: 'nothing drives it', hardware: 'nothing calls it', fault: 'no fault' }[kind];
   const place = `${placeText(origin)}${text && ': '}${clipped(rung ?? text)}`;
@@ -41,17 +48,20 @@ function scanText({ powerCycle, set, answers, elapsedMs, interrupts }: StimulusS
   return `     scan ${i + 1}: ${actions.join(', ') || 'nothing set'}`;
 }
 
-function differenceLines(difference: Difference, i: number): string[] {
-  const { kind, device, part, comment, scan, before, after, sources, consequences } = difference;
+export function headlineOf({ kind, device, part, comment, scan, before, after }: Difference): string {
   const name = [device, part, comment && `"${comment.replace(/\s+/g, ' ')}"`].filter(Boolean).join(' ');
-  const headline = {
+  return {
     value: `${name} is ${before} before and ${after} after, in scan ${scan}`,
     hardware: `Hardware gets ${clipped(String(before))} before and ${clipped(String(after))} after, in scan ${scan}`,
     fault: `Scan ${scan} cannot finish ${before === 'finishes' ? `after: ${after}` : `before: ${before}`}`,
   }[kind];
+}
+
+function differenceLines(difference: Difference, i: number): string[] {
+  const { kind, sources, consequences } = difference;
   return [
     '',
-    `${i + 1}. ${headline}`,
+    `${i + 1}. ${headlineOf(difference)}`,
     ...(difference.certain ? [] : ['   Not certain: it may come from a part that is not simulated.']),
     `   Before: ${sourceText(sources.before, kind)}`,
     `   After:  ${sourceText(sources.after, kind)}`,
@@ -90,18 +100,15 @@ function changeText({ kind, before, after, effect, differences }: RungChange): s
   const place = [...new Set([before, after].flatMap((rung) => (rung ? placeText(rung.origin) : [])))].join(' to ');
   if (kind === 'comment') return `  ${place}: comment changed`;
   const numbers = differences.length ? ` (difference ${differences.join(', ')})` : '';
-  const outcome = { altered: 'alters behaviour', possible: 'may alter behaviour', 'none-found': 'no effect found' }[
-    effect
-  ];
   const signs = kind === 'moved' ? [' '] : ['-', '+'];
   const texts = signs.flatMap((sign, side) => [before, after][side]?.text.replace(/^/, `    ${sign} `) ?? []);
-  return [`  ${place}: ${kind}, ${outcome}${numbers}`, ...texts.map(clipped)].join('\n');
+  return [`  ${place}: ${kind}, ${EFFECTS[effect]}${numbers}`, ...texts.map(clipped)].join('\n');
 }
 
 export function changeLines({ changes }: Pick<Comparison, 'changes'>): string[] {
   if (!changes) return [];
   if (changes.length === 0) return ['', 'No rung has changed.'];
-  const rank = ({ effect }: RungChange): number => ['altered', 'possible', 'none-found'].indexOf(effect);
+  const rank = ({ effect }: RungChange): number => Object.keys(EFFECTS).indexOf(effect);
   const lines = changes.toSorted((a, b) => rank(a) - rank(b)).map(changeText);
   return ['', `Rungs that differ: ${changes.length}`, ...first(lines, MOST_LINES.changes, '  ')];
 }

@@ -46,7 +46,7 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
     print(
       ...writtenLines(flags.output, written),
       `Extracted: ${extraction.blocks} blocks, used ${extraction.instances} times, for ${extraction.instructions} instructions`,
-      `Status: ${summary.status} (${summary.instructions} instructions; manual work: ${manual}; unconfirmed CPU rules: ${rules}; see report.txt)`,
+      `Status: ${summary.status} (${summary.instructions} instructions; manual work: ${manual}; unconfirmed CPU rules: ${rules}; see report.html)`,
       ...verdictLines(summary),
     );
   }

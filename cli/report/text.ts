@@ -1,11 +1,11 @@
 // The report that convert leaves beside its output.
-import type { Diagnostic } from '../model/diagnostics/diagnostic.ts';
-import type { Origin } from '../model/origin.ts';
-import type { Project } from '../model/project.ts';
-import type { Unexercised } from '../verify/check/compare.ts';
-import type { Conversion, ExtractedBlock } from './conversion.ts';
-import { diagnosticLine } from './terminal.ts';
-import { verdictLines } from './verdict-text.ts';
+import type { Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import type { Origin } from '../../model/origin.ts';
+import type { Project } from '../../model/project.ts';
+import type { Unexercised } from '../../verify/check/compare.ts';
+import type { Conversion, ExtractedBlock } from '../conversion.ts';
+import { diagnosticLine } from '../terminal.ts';
+import { verdictLines } from '../verdict-text.ts';
 
 function section(title: string, lines: string[]): string[] {
   return ['', title, '-'.repeat(title.length), ...(lines.length ? lines : ['None.'])];
