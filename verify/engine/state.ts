@@ -38,9 +38,9 @@ function merged(ranges: Range[]): Range[] {
   return joined;
 }
 
-/** Runs generated text with the given names in scope. They are constants, so that V8 can build them into the code. */
+/** Runs generated text with the given names in scope. Nothing assigns to them, so V8 can build them into the code. */
 export function link<T>(scope: object, text: string): T {
-  return new Function('scope', `"use strict";const{${Object.keys(scope)}}=scope;${text}`)(scope) as T;
+  return new Function(...Object.keys(scope), `"use strict";${text}`)(...Object.values(scope)) as T;
 }
 
 export class State {
