@@ -32,19 +32,20 @@ function isCopy(list: List, of: List): boolean {
   return most > 2 && [...list.pairs].filter((pair) => of.pairs.has(pair)).length >= most * SHARED_BY_COPIES;
 }
 
-function belongsWith(list: List, others: List[]): boolean {
-  const [{ title, cpu }] = others;
-  const runsSeveral = SEVERAL_PROGRAMS.includes(cpuProfile(cpu ?? '')?.series ?? '');
-  return runsSeveral && list.title === title && list.cpu === cpu && !others.some((other) => isCopy(list, other));
+function isOfOneCpu({ title, cpu }: List, other: List): boolean {
+  return title === other.title && cpu === other.cpu && SEVERAL_PROGRAMS.includes(cpuProfile(cpu ?? '')?.series ?? '');
 }
 
 function groupLists(lists: List[]): List[][] {
-  const groups: List[][] = [];
+  const [groups, copies]: List[][][] = [[], []];
   // A copy has the longer name, and so finds its original placed already.
   for (const list of lists.toSorted((a, b) => a.file.path.length - b.file.path.length)) {
-    if (!groups.find((others) => belongsWith(list, others))?.push(list)) groups.push([list]);
+    const group = groups.find(([first]) => isOfOneCpu(list, first));
+    if (!group) groups.push([list]);
+    else if (group.some((other) => isCopy(list, other))) copies.push([list]);
+    else group.push(list);
   }
-  return groups.map((group) => group.sort((a, b) => compareNames(a.file.path, b.file.path)));
+  return [...groups.map((group) => group.sort((a, b) => compareNames(a.file.path, b.file.path))), ...copies];
 }
 
 /** The projects among the files of one folder, as yet without comments. */

@@ -1,5 +1,6 @@
 // The process that converts projects, one after another, for the pool.
 import { Worker } from 'node:worker_threads';
+import { optimiseLater } from '../optimiser.ts';
 import { runJob, type Job, type Result } from './job.ts';
 import type { Watch } from './watchdog.ts';
 
@@ -9,6 +10,7 @@ export interface Answer {
   resident: number;
 }
 
+optimiseLater();
 const watch: Watch = JSON.parse(process.argv[2]);
 new Worker(new URL('watchdog.js', import.meta.url), { workerData: watch, execArgv: [] }).unref();
 
