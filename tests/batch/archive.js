@@ -46,8 +46,8 @@ export function archiveOf(t, files) {
 }
 
 /** Every file below a folder by its path, and every folder as null. */
-export function contentsOf(folder) {
-  const read = (path) => (statSync(path).isFile() ? readFileSync(path, 'utf8') : null);
+export function contentsOf(folder, encoding = 'utf8') {
+  const read = (path) => (statSync(path).isFile() ? readFileSync(path, encoding) : null);
   const names = readdirSync(folder, { recursive: true }).sort();
   return Object.fromEntries(names.map((name) => [name.replaceAll(sep, '/'), read(join(folder, name))]));
 }
