@@ -128,14 +128,16 @@ export class Bench {
       return pairing.signals.filter(({ cells }) => isUnkept(cells[side])).map(({ watches }) => watches[side]);
     });
     const touched = [...pairing.spans, ...this.simulations.flatMap(({ spans }) => spans)];
-    const areas = new Map(touched.map(({ area }) => [area, touched.filter((span) => span.area === area)]));
-    const whole = [...areas].flatMap(([area, spans]) =>
-      byteRanges({
-        area,
-        first: spans.reduce((low, { first }) => Math.min(low, first), Infinity),
-        last: spans.reduce((high, { last }) => Math.max(high, last), 0),
-      }),
-    );
+    const areas = [...new Set(touched.map(({ area }) => area))];
+    const whole = areas
+      .map((area) => ({ area, spans: touched.filter((span) => span.area === area) }))
+      .flatMap(({ area, spans }) =>
+        byteRanges({
+          area,
+          first: spans.reduce((low, { first }) => Math.min(low, first), Infinity),
+          last: spans.reduce((high, { last }) => Math.max(high, last), 0),
+        }),
+      );
     this.resets = this.simulations.map((simulation) => {
       const [saved, restore] = [simulation.memory.save(whole), simulation.checkpoint()];
       return () => {

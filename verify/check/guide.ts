@@ -91,6 +91,6 @@ export class Guide {
     for (const bit of wishes.slice(0, OUTCOMES_PER_SCAN)) if (solver.effort < limit) solver.add([bit], BRIEF_EFFORT);
     const tried = fresh.splice(-GOALS_PER_SCAN);
     fresh.unshift(...tried.filter((bits) => solver.effort > limit || solver.add(bits, BRIEF_EFFORT / 10) !== 'met'));
-    return planner.plan().plan;
+    return planner.plan();
   }
 }

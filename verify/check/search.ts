@@ -17,11 +17,15 @@ const POWER_ON_SCANS = 100;
 const RANDOM_SCANS = 300;
 /** Forced runs are short, so that a difference comes with a short history. */
 const FORCED_RUN = 24;
+/** A scan that only prepares the next has few values drawn anew. */
+const SHARE_IN_PREPARATION = 0.2;
 const MOST_WAITS = 3;
-/** Every goal is met this many times over, each time with the free values drawn anew; small programs get more. */
-const FEWEST_ROUNDS = 3;
-const MOST_ROUNDS = 12;
-const FEWEST_PLANNED_SCANS = 2500;
+/** Every goal is met in each round, with the free values drawn anew. The rounds end when both counts of a row are reached. */
+const ENOUGH = [
+  { rounds: 2, scans: 1250 },
+  { rounds: 6, scans: 400 },
+  { rounds: 12, scans: 0 },
+];
 const MOST_PLANNED_SCANS = 30_000;
 export const MOST_STOPS = 20;
 const FOCUSED_ROUNDS = 60;
@@ -160,7 +164,10 @@ export class Search {
     // A plan for a later scan needs a first one before it.
     if (bench.clockMs === undefined && !plans[0].firstScan)
       this.carryOut(NO_PLAN, side, { signals: [], values: [] }, 0);
-    for (const plan of plans) this.carryOut(plan, side, stimuli.values(this.forcible, 1), random.below(2));
+    for (const plan of plans) {
+      const share = plan === plans.at(-1) ? 1 : SHARE_IN_PREPARATION;
+      this.carryOut(plan, side, stimuli.values(this.forcible, share), random.below(2));
+    }
     // Now and then the programs go on by themselves, which shows what only their hidden state holds.
     if (random.next() < 0.25) this.carryOut(NO_PLAN, side, { signals: [], values: [] }, random.pick(SCAN_TIMES));
     // A standard timer cannot be forced, so each chance to see one run out is taken.
@@ -223,8 +230,8 @@ export class Search {
     bench.reset();
     const start = bench.scans;
     const lastScan = start + MOST_PLANNED_SCANS * effort;
-    for (let round = 0; round < MOST_ROUNDS * effort && !this.isOver; round++) {
-      if (round >= FEWEST_ROUNDS * effort && bench.scans - start > FEWEST_PLANNED_SCANS * effort) break;
+    for (let round = 0; !this.isOver; round++) {
+      if (ENOUGH.some(({ rounds, scans }) => round >= rounds * effort && bench.scans - start >= scans * effort)) break;
       for (const guide of guides) if (!this.isOver) this.round(guide, guide.planner.model.goals, lastScan);
     }
     for (let scan = 0; scan < RANDOM_SCANS * effort && !this.isOver; scan++) {

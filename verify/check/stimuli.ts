@@ -26,10 +26,21 @@ export type Settings = Pick<Step, 'signals' | 'values'>;
 interface Group {
   signals: Signal[];
   kind: 'bit' | 'word' | 'index' | 'count' | 'answer' | 'DINT' | 'REAL' | 'LREAL';
+  isLoopCount?: boolean;
 }
 
 /** The signals that a phase of the search draws values for. */
-export type Pool = Record<'bits' | 'words', Group[]>;
+export interface Pool {
+  bits: Signal[];
+  /** Index registers and hardware answers. */
+  few: Group[];
+  words: Group[];
+}
+
+// To choose each of many items by chance, the gaps are drawn, which costs nothing for those passed over.
+const firstGap = (random: Random, chance: number): number =>
+  chance < 1 ? Math.log(1 - random.next()) / Math.log(1 - chance) : 0;
+const gap = (random: Random, chance: number): number => (chance < 1 ? 1 + random.next() * (2 / chance - 2) : 1);
 
 const scratch = new Float64Array(1);
 const [singles, doubles, halves] = [
@@ -39,8 +50,7 @@ const [singles, doubles, halves] = [
 ];
 
 export class Stimuli {
-  private readonly bits: Group[] = [];
-  private readonly words: Group[] = [];
+  private readonly groups: Group[] = [];
   private readonly answers: Signal[];
   /** For each word of a loop count, the bits that it keeps in most scans. */
   private readonly countMasks: Map<Signal, number>;
@@ -61,10 +71,10 @@ export class Stimuli {
       if (grouped.has(signal)) continue;
       const group = this.groupOf(signal);
       const own = group.signals.some((one) => grouped.has(one)) ? { signals: [signal], kind: 'word' as const } : group;
-      (own.kind === 'bit' || own.kind === 'index' || own.kind === 'answer' ? this.bits : this.words).push(own);
+      const isLoopCount = own.signals.some((one) => this.countMasks.has(one));
+      this.groups.push({ signals: own.signals, kind: own.kind, isLoopCount });
       for (const one of own.signals) grouped.add(one);
-      if (own.signals.some((one) => this.countMasks.has(one)))
-        own.signals.forEach((one, word) => this.countMasks.set(one, word ? 0 : SHORT_LOOP));
+      if (isLoopCount) own.signals.forEach((one, word) => this.countMasks.set(one, word ? 0 : SHORT_LOOP));
     }
   }
 
@@ -114,40 +124,51 @@ export class Stimuli {
     }
   }
 
-  /** The groups of which `wanted` allows every signal. */
+  /** The signals that `wanted` allows. A number of several words needs that for each. */
   pool(wanted: (signal: Signal) => boolean): Pool {
-    const [bits, words] = [this.bits, this.words].map((all) => all.filter(({ signals }) => signals.every(wanted)));
-    return { bits, words };
+    const groups = this.groups.filter(({ signals }) => signals.every(wanted));
+    const isFew = ({ kind }: Group): boolean => kind === 'index' || kind === 'answer';
+    return {
+      bits: groups.flatMap(({ kind, signals }) => (kind === 'bit' ? signals : [])),
+      few: groups.filter(isFew),
+      words: groups.filter((group) => group.kind !== 'bit' && !isFew(group)),
+    };
   }
 
-  private sample(groups: Group[], chance: number, bias: number, { signals, values }: Settings): void {
+  private drawBits(bits: Signal[], chance: number, { signals, values }: Settings): void {
     const { random } = this;
-    // The gaps between chosen groups are drawn, which costs nothing for those passed over.
-    const spread = 2 / chance - 2;
-    const first = spread && Math.log(1 - random.next()) / Math.log(1 - chance);
-    for (let at = first; at < groups.length; at += spread ? 1 + random.next() * spread : 1) {
-      const { signals: own, kind } = groups[at | 0];
-      const value = kind === 'bit' ? Number(random.next() < bias) : this.draw(kind) || (kind === 'answer' ? NaN : 0);
-      if (own.length === 1) {
-        signals.push(own[0]);
-        values.push(kind === 'word' || kind === 'index' ? (value << 16) >> 16 : value);
-        continue;
-      }
-      (kind === 'LREAL' ? scratch : kind === 'REAL' ? singles : doubles)[0] = value;
+    const bias = random.pick(BIASES);
+    for (let at = firstGap(random, chance); at < bits.length; at += gap(random, chance)) {
+      signals.push(bits[at | 0]);
+      values.push(random.next() < bias ? 1 : 0);
+    }
+  }
+
+  private drawNumbers(groups: Group[], chance: number, { signals, values }: Settings): void {
+    const { random } = this;
+    for (let at = firstGap(random, chance); at < groups.length; at += gap(random, chance)) {
+      const { signals: own, kind, isLoopCount } = groups[at | 0];
+      const drawn = this.draw(kind) || (kind === 'answer' ? NaN : 0);
+      const value = isLoopCount ? this.shortened(drawn, SHORT_LOOP) : drawn;
+      if (own.length > 1) (kind === 'LREAL' ? scratch : kind === 'REAL' ? singles : doubles)[0] = value;
       for (let word = 0; word < own.length; word++) {
         signals.push(own[word]);
-        values.push(halves[word]);
+        values.push(own.length > 1 ? halves[word] : kind === 'word' || kind === 'index' ? (value << 16) >> 16 : value);
       }
     }
   }
 
+  private shortened(count: number, mask: number): number {
+    return count > 0 && this.random.next() >= SHARE_OF_LONG_LOOPS ? count & mask : count;
+  }
+
   /** Random values for a `share` of a pool. Of very many, fewer are drawn. */
-  values({ bits, words }: Pool, share: number): Settings {
+  values({ bits, few, words }: Pool, share: number): Settings {
     const settings: Settings = { signals: [], values: [] };
-    const bias = this.random.pick(BIASES);
     if (share === 0) return settings;
-    this.sample(bits, share * Math.min(1, MOST_BITS_DRAWN / bits.length), bias, settings);
-    this.sample(words, share * Math.min(1, MOST_WORDS_DRAWN / words.length), bias, settings);
+    this.drawBits(bits, share * Math.min(1, MOST_BITS_DRAWN / bits.length), settings);
+    this.drawNumbers(few, share, settings);
+    this.drawNumbers(words, share * Math.min(1, MOST_WORDS_DRAWN / words.length), settings);
     return settings;
   }
 
@@ -170,11 +191,6 @@ export class Stimuli {
 
   /** The step that carries out a plan made for one side. The plan's settings come last, and so prevail. */
   step(plan: Plan, side: number, { signals, values }: Settings, clockMs: number | undefined, leastMs: number): Step {
-    const { countMasks } = this;
-    const isShort = countMasks.size > 0 && this.random.next() >= SHARE_OF_LONG_LOOPS;
-    const shortened = (signal: Signal, value: number): number =>
-      value > 0 && countMasks.has(signal) ? value & (countMasks.get(signal) ?? 0) : value;
-    for (let i = 0; isShort && i < signals.length; i++) values[i] = shortened(signals[i], values[i]);
     for (const { cell, mask, value } of plan.cells) {
       const signal = this.pairing.signalOf(side, cell);
       if (!signal) continue;
@@ -183,7 +199,8 @@ export class Stimuli {
         width === 1 ? value : ((this.random.next() < 0.5 ? this.random.below(4) : this.number(false)) & ~mask) | value;
       const signed = width === 16 ? (merged << 16) >> 16 : merged;
       signals.push(signal);
-      values.push(isShort && (mask & 0xffff) !== 0xffff ? shortened(signal, signed) : signed);
+      const kept = width > 1 && (mask & 0xffff) !== 0xffff ? this.countMasks.get(signal) : undefined;
+      values.push(kept === undefined ? signed : this.shortened(signed, kept));
     }
     for (const signal of plan.answered === false ? this.answers : []) {
       signals.push(signal);

@@ -1,7 +1,7 @@
 // Packs the goals of a scan model into as few scans as it can.
 import type { Cell } from '../cell.ts';
 import type { Random } from '../random.ts';
-import { being, HIGH, invert, LOW, type Bit } from './circuit.ts';
+import { being, BEYOND_REACH, HIGH, invert, LOW, type Bit } from './circuit.ts';
 import type { Goal, ScanModel, Write } from './scan-model.ts';
 import { Solver, type Outcome } from './solver.ts';
 
@@ -23,6 +23,7 @@ const EFFORT_OF_PROOF = 1_000_000;
 /** After this much has gone into goals that were given up, the rest get only a brief try. */
 const MOST_WASTED = 12_000_000;
 const PATIENCE = 3;
+const MOST_DOUBTS = 2;
 /** A goal that took more conflicts than this is not solved again: its inputs are kept. */
 const CONFLICTS_WORTH_KEEPING = 10;
 /** Every so many scans the solver drops the gates of the goals that are done. */
@@ -35,20 +36,15 @@ interface Attempt {
   failures: number;
   /** Chosen afresh in each round. */
   bits: Bit[];
-  /** The solver's level once it was met. */
-  level: number;
-  isRepeated: boolean;
-}
-
-/** A bit that the scan before must leave true, and the solver's level at which that came up. */
-interface Need {
-  bit: Bit;
-  level: number;
+  /** How often it was met in a way that the programs might not follow. */
+  doubts: number;
 }
 
 export class Planner {
   readonly model: ScanModel;
   readonly solver: Solver;
+  /** Plans the scan before, which leaves the edge memories as the goals in `solver` need them. */
+  private readonly earlier: Solver;
   private readonly random: Random;
   private readonly singles = new Map<Bit, Goal>();
   private wasted = 0;
@@ -60,6 +56,7 @@ export class Planner {
     this.model = model;
     this.random = random;
     this.solver = new Solver(model.circuit, random);
+    this.earlier = new Solver(model.circuit, random);
   }
 
   /** Adds the bits that let a write show at the end of the scan: no later write hides it, or something reads it first. */
@@ -109,12 +106,11 @@ export class Planner {
     return outcome === 'met';
   }
 
-  /** What the goals added to the solver need, and the hidden bits that they count on. */
-  plan(): { plan: Plan; hidden: Need[] } {
+  /** What the goals added to a solver need. It forgets them. */
+  plan(solver = this.solver): Plan {
     const plan: Plan = { cells: [], clocks: new Map(), interrupts: [] };
-    const hidden: Need[] = [];
     const words = new Map<Cell, Plan['cells'][number]>();
-    for (const bit of this.solver.inputs()) {
+    for (const bit of solver.inputs()) {
       const source = this.model.sources[bit >> 1];
       const value = (bit & 1) === 0;
       if (source?.kind === 'cell') {
@@ -124,14 +120,12 @@ export class Planner {
         if (source.width > 1) words.set(cell, needed);
         needed.mask |= 1 << source.bit;
         needed.value |= Number(value) << source.bit;
-      } else if (source?.kind === 'hidden')
-        hidden.push({ bit: being(this.model.hidden(source.key), value), level: this.solver.levelOf(bit) });
-      else if (source?.kind === 'clock') plan.clocks.set(source.periodMs, value);
+      } else if (source?.kind === 'clock') plan.clocks.set(source.periodMs, value);
       else if (source?.kind === 'interrupt') plan.interrupts.push(...(value ? [source.pointer] : []));
-      else if (source) plan[source.kind] = value;
+      else if (source && source.kind !== 'hidden') plan[source.kind] = value;
     }
-    this.solver.clear();
-    return { plan, hidden };
+    solver.clear();
+    return plan;
   }
 
   /** One that keeps failing among others may be impossible as it stands, which only shows when it is alone. */
@@ -143,55 +137,55 @@ export class Planner {
     return isPossible;
   }
 
-  /** Adds as many goals as fit to those in the solver, and those to `met`. Gives the rest. */
-  private fill(pending: Attempt[], met: Attempt[]): Attempt[] {
-    const { solver, random } = this;
-    const rest: Attempt[] = [];
-    for (const attempt of pending) {
-      // The more often it has failed, the less often it is tried.
-      const isPassedOver = attempt.failures > PATIENCE && random.below(attempt.failures - PATIENCE) > 0;
-      const outcome = isPassedOver ? 'excluded' : solver.add(attempt.bits, BRIEF_EFFORT);
-      attempt.level = solver.level;
-      (outcome === 'met' ? met : rest).push(attempt);
-      if (outcome === 'blocked' || outcome === 'abandoned') attempt.failures++;
-      if (outcome === 'abandoned' && attempt.failures > PATIENCE) attempt.failures += 10;
-    }
-    return rest;
-  }
-
   /**
-   * The scan for the goals that are `met`, after one that leaves the edge memories as it needs them. Where that one
-   * cannot serve them all, the goals that go without are `missed`.
+   * Has the scan before arrange the hidden bits that the goals since `level` count on. If it `insists`, it does nothing
+   * and gives false where that fails, or where they count on a value that the model does not follow.
    */
-  private scans(met: Attempt[]): { plans: Plan[]; missed: Set<Attempt> } {
-    const { plan, hidden } = this.plan();
-    const missed = new Set<Attempt>();
-    if (plan.firstScan || hidden.length === 0) return { plans: [plan], missed };
-    let owner = 0;
-    for (const { bit, level } of hidden) {
-      while (met[owner].level < level) owner++;
-      if (this.solver.add([bit], BRIEF_EFFORT) !== 'met' && owner > 0) missed.add(met[owner]);
+  private arrange(level: number, insists: boolean): boolean {
+    const { model, earlier } = this;
+    const needs: Bit[] = [];
+    for (const bit of this.solver.inputs(level)) {
+      const source = model.sources[bit >> 1];
+      if (source?.kind === 'hidden') needs.push(being(model.hidden(source.key), (bit & 1) === 0));
+      else if (insists && model.circuit.costs[bit] >= BEYOND_REACH) return false;
     }
-    return { plans: [this.plan().plan, plan], missed };
+    if (insists) return needs.length === 0 || earlier.add(needs, BRIEF_EFFORT) === 'met';
+    for (const bit of needs) earlier.add([bit], BRIEF_EFFORT);
+    return true;
   }
 
-  /** Scans that between them meet each goal once. */
-  *round(goals: Goal[]): Generator<Plan[]> {
+  /** Adds a goal to those in the solver, if it fits. */
+  private join(attempt: Attempt): boolean {
     const { solver } = this;
+    // The more often it has failed, the less often it is tried.
+    if (attempt.failures > PATIENCE && this.random.below(attempt.failures - PATIENCE) > 0) return false;
+    const { level } = solver;
+    const outcome = solver.add(attempt.bits, BRIEF_EFFORT);
+    if (outcome === 'blocked' || outcome === 'abandoned') attempt.failures++;
+    if (outcome === 'abandoned' && attempt.failures > PATIENCE) attempt.failures += 10;
+    if (outcome !== 'met') return false;
+    if (this.arrange(level, attempt.doubts++ < MOST_DOUBTS)) return true;
+    solver.backTo(level);
+    return false;
+  }
+
+  /** Scans that between them meet each goal once, each after the one that prepares it, if it needs that. */
+  *round(goals: Goal[]): Generator<Plan[]> {
+    const { solver, earlier } = this;
     let pending = this.random.shuffled(goals.filter((goal) => !this.hopeless.has(goal))).map((goal): Attempt => {
       const bits = this.solutions.get(goal) ?? this.bitsOf(goal, true);
-      return { goal, failures: 0, bits, level: 0, isRepeated: false };
+      return { goal, bits, failures: 0, doubts: 0 };
     });
     while (pending.length) {
-      if (++this.planned % SCANS_PER_NARROWING === 0) solver.narrow();
+      if (++this.planned % SCANS_PER_NARROWING === 0) for (const one of [solver, earlier]) one.narrow();
       pending = pending.filter((attempt) => this.isStillPossible(attempt));
       const first = pending.findIndex((attempt) => this.lead(attempt));
       if (first < 0) return;
-      const met = [{ ...pending[first], level: solver.level }];
-      pending = this.fill(pending.slice(first + 1), met);
-      const { plans, missed } = this.scans(met);
-      for (const attempt of missed) if (!attempt.isRepeated) pending.push({ ...attempt, isRepeated: true });
-      yield plans;
+      this.arrange(0, false);
+      pending = pending.filter((attempt, i) => i > first && !this.join(attempt));
+      const isPrepared = earlier.level > 0;
+      const [before, plan] = [this.plan(earlier), this.plan(solver)];
+      yield isPrepared && !plan.firstScan ? [before, plan] : [plan];
     }
   }
 

@@ -77,16 +77,12 @@ export class Solver {
     return this.values[bit] === FALSE;
   }
 
-  /** The level at which a bit got its value. */
-  levelOf(bit: Bit): number {
-    return this.levels[bit >> 1];
-  }
-
-  /** The true bits of the input nodes that the goals so far depend on. */
-  inputs(): Bit[] {
+  /** The true bits of the input nodes that the goals so far depend on, or those added since there was that `level`. */
+  inputs(level = 0): Bit[] {
     const { left, trail, assigned } = this;
     const bits: Bit[] = [];
-    for (let i = 0; i < assigned; i++) if (left[trail[i] >> 1] < 0) bits.push(trail[i]);
+    for (let i = level < this.level ? this.starts[3 * level] : assigned; i < assigned; i++)
+      if (left[trail[i] >> 1] < 0) bits.push(trail[i]);
     return bits;
   }
 
@@ -198,7 +194,8 @@ export class Solver {
     this.starts[at + 2] = this.justified;
   }
 
-  private backTo(level: number): void {
+  /** Takes back the goals added since there was that `level`. */
+  backTo(level: number): void {
     if (level >= this.level) return;
     const { values, trail, starts, assigned } = this;
     const start = starts[3 * level];

@@ -3,7 +3,7 @@ import { originIn, type Action, type Bindings, type Unit, type Value } from '../
 import type { Position } from '../../model/syntax.ts';
 import type { Bounds } from '../../model/types.ts';
 import { membersOf } from '../engine/storage.ts';
-import { HIGH, invert, LOW, type Bit } from './circuit.ts';
+import { being, HIGH, invert, LOW, type Bit } from './circuit.ts';
 import { aimAt, type Condition } from './conditions.ts';
 import type { Route, ScanModel, Write } from './scan-model.ts';
 import type { KnownBlocks } from './st-blocks.ts';
@@ -168,6 +168,17 @@ export class Execution extends Evaluation {
       this.save(exactly(store.member(frame, pin)), this.argument(value, cause), cause);
     this.exchange(frame, action, cause);
     if (guard !== HIGH) this.noteWrite([], cause, []);
+    if (this.aims) this.aimAtLevel(frame, cause);
+  }
+
+  /** An edge detector differs from a plain contact only while its input stays as it was. */
+  private aimAtLevel(frame: Site, write: Write): void {
+    const { store, guard } = this;
+    const [input, output] = ['CLK', 'Q'].map((key) => this.shared.blocks.pin(frame, key));
+    if (input?.type !== 'BOOL' || output?.type !== 'BOOL' || isOwn(frame.type as Unit)) return;
+    const [level, pulse] = [input, output].map((pin) => store.read(pin, guard).word()[0]);
+    const isFalling = /^F_TRIG|Falling/.test((frame.type as Unit).name);
+    this.model.goals.push({ bits: [being(level, !isFalling), invert(pulse)], routes: [this.route(guard, [], write)] });
   }
 
   /** A function has one frame, so all arguments are worked out before it is filled. */
