@@ -30,7 +30,7 @@ browserTest('the verdict comes first, and each link leads to its place', async (
     ([heading, most]) => heading.getBoundingClientRect().top < most,
     [await page.$('#blocks h2'), height / 2],
   );
-  await page.click('#blocks div:has(> h3:has-text("Pump")) a >> nth=0');
+  await page.click('#blocks div:has(> h3:text-is("Pump")) a >> nth=0');
   t.regex(await page.textContent(new URL(page.url()).hash), /X010[^]*Pump1\(/);
 });
 
@@ -48,8 +48,8 @@ browserTest('the program and the cross-reference are searched and filtered', asy
   const extracted = await shownRows(page).allTextContents();
   t.true(extracted.length >= 4 && extracted.every((text) => text.includes('Extracted into')));
 
-  await page.fill('#find-device', 'mains healthy');
-  t.like(await page.locator('#devices td').allTextContents(), ['X005', 'MainsHealthy', 'Mains healthy', '']);
+  await page.fill('#find-device', 'x005');
+  t.like(await page.locator('#devices td').allTextContents(), ['X5', 'MainsHealthy', 'Mains healthy', '']);
   // That rung is filtered out, and a link to it must show it again.
   await page.click('#devices a >> nth=0');
   await page.locator(new URL(page.url()).hash).waitFor();

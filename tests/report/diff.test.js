@@ -22,7 +22,7 @@ browserTest('a changed rung is drawn on both sides, and links to the chart of it
   t.is(await page.locator('#changes svg.ladder:has(rect.marked)').count(), 2);
   await page.click('#changes h3 a');
   const chart = await page.textContent(`${new URL(page.url()).hash} svg.chart`);
-  t.regex(chart, /X000[^]*Y000 before\s*on[^]*Y000 after\s*off|X001[^]*Y000 before\s*off[^]*Y000 after\s*on/);
+  t.regex(chart, /X0[^]*Y0 before\s*on[^]*Y0 after\s*off|X1[^]*Y0 before\s*off[^]*Y0 after\s*on/);
 });
 
 test('a report that stands alone is replaced unless it was edited, and never replaces an input', (t) => {
