@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const PARTS = ['start-up', 'convert', 'simulation', 'growth', 'batch'];
+const PARTS = ['start-up', 'convert', 'simulation', 'growth', 'report', 'batch'];
 
 const given = process.argv.slice(2);
 const corpus = given[0] && existsSync(join(given[0], 'projects.tsv')) ? given.shift() : undefined;

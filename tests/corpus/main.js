@@ -9,13 +9,14 @@ const PARTS = [
   'plcopen',
   'gx3',
   'bodies',
+  'code-pages',
   'conversions',
   'outside',
   'some-targets',
   'some-sources',
 ];
 /** These take too long to run unless asked for. */
-const LONG_PARTS = ['sources', 'localized', 'mutants', 'rewrites', 'targets', 'round-trip'];
+const LONG_PARTS = ['archive', 'sources', 'localized', 'mutants', 'rewrites', 'targets', 'round-trip'];
 const MOST_DETAILS = Number(process.env.DETAILS ?? 10);
 
 const [dir, ...chosen] = process.argv.slice(2);
