@@ -5,13 +5,8 @@ import { tmpdir } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { discover } from '../../dist/cli/batch/discover.js';
 import { MAIN } from '../bench/processes.js';
-import { tally } from './figures.js';
+import { countsOf, tally } from './figures.js';
 import { corpusProjects, vendorLists } from './projects.js';
-
-function countsOf(rows, key) {
-  const values = rows.map((row) => row[key]);
-  return [...new Set(values)].map((value) => `${values.filter((one) => one === value).length} ${value}`).join(', ');
-}
 
 async function figuresOf(dir, output, { projects, notOpened }) {
   const archive = join(dir, 'corpus');

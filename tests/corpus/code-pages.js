@@ -1,21 +1,23 @@
 // How often the code page is guessed right. GX Works2 records its own, so its projects give texts with a known answer.
 import { isAscii } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import iconv from 'iconv-lite';
+import { readInputs } from '../../dist/cli/input.js';
 import { openCompoundFile } from '../../dist/converters/import/native/gxw-container.js';
 import { openWorksProject } from '../../dist/converters/import/native/gxw.js';
+import { isCompoundFile } from '../../dist/converters/import/native/recognition.js';
 import { textsOf } from '../../dist/converters/import/native/tokens.js';
 import { chooseEncoding } from '../../dist/converters/import/text.js';
-import { tally } from './figures.js';
+import { countsOf, tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';
 
 /** The comments and statements beyond ASCII, as GX Developer would have stored them. */
-function storedTexts({ name, path }) {
-  const { codePage, comments, files } = openWorksProject(
-    path,
-    openCompoundFile(readFileSync(path), { file: path }),
-    {},
-  );
+async function storedTexts({ name, path }) {
+  const inputs = await readInputs([path]);
+  const streams = isCompoundFile(inputs[0].bytes)
+    ? openCompoundFile(inputs[0].bytes, { file: path })
+    : new Map(inputs.map((file) => [basename(file.path).toLowerCase(), file.bytes]));
+  const { codePage, comments, files } = openWorksProject(path, streams, {});
   const held = codePage === 'gb18030' ? 'gbk' : codePage;
   const fitting = comments.filter(({ text }) => iconv.decode(iconv.encode(text, held), held) === text);
   const all = [
@@ -33,10 +35,8 @@ function misreading({ name, codePage }, texts) {
 
 export default async function (dir) {
   const projects = corpusProjects(dir);
-  const known = projects
-    .filter(({ name }) => /\.gxw$/i.test(name))
-    .map(storedTexts)
-    .filter(({ texts }) => texts.length > 0);
+  const works = await Promise.all(projects.filter(({ kind }) => kind.startsWith('GX Works2')).map(storedTexts));
+  const known = works.filter(({ texts }) => texts.length > 0);
   const chosen = [];
   for (const { name, path } of projects.filter(({ kind }) => kind.startsWith('GX Developer'))) {
     const { diagnostics, comments } = await load(path);
@@ -52,6 +52,7 @@ export default async function (dir) {
       0.9,
     ),
     tally('… from their first three texts alone', known, (one) => misreading(one, one.texts.slice(0, 3)), 0.8),
+    { figure: '… by code page', value: countsOf(known, 'codePage'), ok: true },
     { figure: 'GX Developer projects that need a guess', value: chosen.length, ok: true, details: chosen },
   ];
 }

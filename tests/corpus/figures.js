@@ -17,3 +17,9 @@ export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
+
+/** Such as "2 different, 5 equivalent". */
+export function countsOf(items, key) {
+  const values = items.map((item) => item[key]).sort();
+  return [...new Set(values)].map((value) => `${values.filter((one) => one === value).length} ${value}`).join(', ');
+}

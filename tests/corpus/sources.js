@@ -3,7 +3,7 @@ import { convertInDetail } from '../../dist/cli/pipeline.js';
 import { compareWithStored } from '../../dist/cli/source-check.js';
 import { differenceText } from '../../dist/cli/verdict-text.js';
 import { matiec, matiecErrors, SKIPPED } from '../outside/matiec.js';
-import { median, tally } from './figures.js';
+import { countsOf, median, tally } from './figures.js';
 import { corpusProjects, load } from './projects.js';
 import { inWorkers } from './workers.js';
 
@@ -80,11 +80,6 @@ export default async function (dir, choose = (projects) => projects) {
   ).sort((a, b) => b.instructions - a.instructions);
   const results = (await inWorkers(import.meta.url, 'judgeOne', jobs)).map((result, i) => ({ ...jobs[i], ...result }));
   const done = results.filter(({ error }) => !error);
-  const counts = (key) =>
-    [...new Set(done.map((one) => one[key]))]
-      .sort()
-      .map((value) => `${done.filter((one) => one[key] === value).length} ${value}`)
-      .join(', ');
   const agreeing = done.filter(({ disagrees }) => !disagrees);
   const share = (figure, items, details) => ({ figure, value: `${items.length}/${results.length}`, ok: true, details });
   const strict = agreeing.filter(({ allowed }) => allowed.length === 0);
@@ -119,8 +114,8 @@ export default async function (dir, choose = (projects) => projects) {
       ? tally('… that matiec accepts', results, ({ refused }) => refused, 0.95)
       : { figure: '… that matiec accepts', value: SKIPPED, ok: true },
     tally('… with no unread or untranslated part', results, ({ leftOut }) => leftOut, 0.9),
-    { figure: 'Verdicts', value: counts('verdict'), ok: true },
-    { figure: 'References', value: counts('reference'), ok: true },
+    { figure: 'Verdicts', value: countsOf(done, 'verdict'), ok: true },
+    { figure: 'References', value: countsOf(done, 'reference'), ok: true },
     { figure: 'Median coverage', value: percent(median(done.map(({ coverage }) => coverage))), ok: true },
   ];
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../dist/model/diagnostics/diagnostic.js';
 import { Random } from '../../dist/verify/random.js';
 import { damaged } from './damage.js';
 
-const FLAGS = { to: 'iec', extract: true, seed: 1, minCoverage: 90, effort: 0.01, maxDifferences: 1 };
+const FLAGS = { to: 'iec', extract: true, effort: 0.01, maxDifferences: 1 };
 
 /** `refused`, a verdict, or `fault` with the error. Without a seed, the files are left whole. */
 export async function outcomeOf(files, seed) {
