@@ -49,11 +49,19 @@ function markedEncoding(bytes: Buffer): string | undefined {
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
   if (start.startsWith('efbbbf')) return 'utf-8';
-  // UTF-16 without a mark shows in its zero bytes, since lists are mostly ASCII.
-  const head = bytes.subarray(0, 1024);
+  return unmarkedUtf16(bytes.subarray(0, 1024));
+}
+
+/** It shows in the zero bytes of ASCII, or in those of the line ends where little else is ASCII. */
+function unmarkedUtf16(head: Buffer): string | undefined {
   const zeros = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
-  if (Math.max(...zeros) < head.length / 5 || Math.min(...zeros) > head.length / 20) return undefined;
-  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  const [low, high] = zeros[1] > zeros[0] ? [0, 1] : [1, 0];
+  const ends = [...head.keys()].filter((i) => i % 2 === low && (head[i] === 10 || head[i] === 13));
+  const wideEnds = ends.filter((i) => head[i ^ 1] === 0).length;
+  const isMostlyAscii = zeros[high] >= head.length / 5 && zeros[low] <= head.length / 20;
+  const hasWideEnds = wideEnds >= 2 && wideEnds >= ends.length / 2 && zeros[low] <= zeros[high] / 2;
+  if (!isMostlyAscii && !hasWideEnds) return undefined;
+  return high === 1 ? 'utf-16le' : 'utf-16be';
 }
 
 /** A declaration that can be read as ASCII is not in UTF-16, whatever it says. UTF-8 is found without it. */
