@@ -12,6 +12,7 @@ import {
   type Restructured,
   type RestructureOptions,
 } from '../converters/restructure/restructure.ts';
+import { withinStack } from '../grammar/check.ts';
 import { InputError, type Diagnostic } from '../model/diagnostics/diagnostic.ts';
 import { areaKind } from '../model/location.ts';
 import type { Origin } from '../model/origin.ts';
@@ -89,7 +90,7 @@ export interface DetailedConversion {
   listings: CodeListing[];
 }
 
-export function convertWith({ target, check }: Stages, given: Project, options: ConvertOptions): DetailedConversion {
+function runStages({ target, check }: Stages, given: Project, options: ConvertOptions): DetailedConversion {
   const project = projectToConvert(given, target, options);
   const { to = 'iec' } = options;
   if (options.targetCpu !== undefined && !target.isNative)
@@ -157,4 +158,16 @@ export function convertWith({ target, check }: Stages, given: Project, options: 
     files: [...emitted.files, ...(plan ? [{ path: PLAN_FILE, text: formatPlan(plan) }] : [])],
   };
   return { conversion, project, blocks, stored: checked.stored, listings: emitted.listings ?? [] };
+}
+
+export function convertWith(stages: Stages, project: Project, options: ConvertOptions): DetailedConversion {
+  try {
+    return withinStack(project, () => runStages(stages, project, options));
+  } catch (error) {
+    // Ladder has no ST of its own: the limit was met in output that is never written.
+    if (!(error instanceof InputError && error.diagnostic.code === 'st-limit') || isStructured(project)) throw error;
+    const limit = error.message.split('\n')[0].split(': ').at(-1);
+    const cause = `its rungs, jumps or loops give ST that is past a limit. ${limit}`;
+    throw new InputError('too-complex', cause, { file: project.pous[0].origin.file });
+  }
 }

@@ -25,6 +25,7 @@ interface Item extends Range {
 
 const DEEPEST_NESTING = 200;
 const LONGEST_CHAIN = 1000;
+const MOST_BRANCHES = 2000;
 const MOST_INITIAL_VALUES = 1 << 20;
 
 const KEYWORDS = new Set(
@@ -148,6 +149,10 @@ export class TreeBuilder {
           : { kind: 'element', of, subscripts: part, at };
     }
     return of;
+  }
+
+  branches<T>(all: T[], offset: number): T[] {
+    return all.length > MOST_BRANCHES ? this.lacks(`More than ${MOST_BRANCHES} branches in one IF`, offset) : all;
   }
 
   unary(operator: 'NOT' | '-' | '+', operand: Expression, offset: number): Expression {

@@ -134,7 +134,7 @@ Statement
   / &{ return works; } "TO" K list:Arguments
     { return { kind: 'invoke', callee: tree.variable('TO', [], offset()), arguments: list }; }
   / "IF" K condition:Expression "THEN" K body:FirstBody more:Elsif* otherwise:Else? "END_IF" K
-    { return { kind: 'if', branches: [{ condition, body }, ...more], ...(otherwise && { otherwise }) }; }
+    { return { kind: 'if', branches: tree.branches([{ condition, body }, ...more], offset()), ...(otherwise && { otherwise }) }; }
   / "CASE" K selector:Expression "OF" K arms:Arm+ otherwise:Else? "END_CASE" K
     { return { kind: 'case', selector, arms, ...(otherwise && { otherwise }) }; }
   / "FOR" K counter:Name ":=" _ from:Expression "TO" K to:Expression by:("BY" K @Expression)? "DO" K body:FirstBody "END_FOR" K

@@ -86,7 +86,7 @@ export function decodeText({ path, bytes }: SourceFile, options: ImportOptions):
   // DOS tools end a file with Ctrl-Z, and joined files have a byte order mark inside.
   const text = iconv
     .decode(buffer, encoding)
-    .replace(/\r*\n|\r/g, '\n')
+    .replace(/\r{0,3}\n|\r/g, '\n')
     .replaceAll('\ufeff', '')
     .replace(/\cZ\s*$/, '');
   const controls = text.match(/[^\P{Cc}\s]/gu)?.length ?? 0;

@@ -21,6 +21,11 @@ export const READING_CODES = {
     cause: 'A part of the input is missing, cut short, or differs from its checksum.',
     cure: 'Use another copy, or save or export it again from the vendor’s software.',
   },
+  'too-complex': {
+    severity: 'error',
+    cause: 'A rung is too long, or rungs, jumps or loops are nested too deeply. See the page on limits.',
+    cure: 'Split that part of the program.',
+  },
   'no-program': {
     severity: 'error',
     cause: 'The input holds no instructions, or a project with labels was never compiled.',

@@ -16,7 +16,7 @@ import { elementsOf } from './structure-arrays.ts';
 
 /** Strings and comments come first, so that nothing in them is taken for a name. */
 const NAME_OR_PATH =
-  /"[^"\n]*"|'[^'\n]*'|\/\/.*|\(\*[^]*?\*\)|\/\*[^]*?\*\/|\p{ID_Continue}+(?:(?:\[\d+\])?\.(?!\d)\p{ID_Continue}+)*/gu;
+  /"[^"\n]*"|'[^'\n]*'|\/\/.*|\(\*[^]*?(?:\*\)|$)|\/\*[^]*?(?:\*\/|$)|\p{ID_Continue}+(?:(?:\[\d+\])?\.(?!\d)\p{ID_Continue}+)*/gu;
 
 class Declarer {
   readonly structures = new Map<string, WorksStructure>();

@@ -67,7 +67,7 @@ function readList(rows: Row[], start: number, columns: Columns, operandColumns: 
     const [step, instruction] = [cellOf(row, columns.step), cellOf(row, columns.instruction)];
     const origin = { ...program.origin, ...(/^\d+(\.0+)?$/.test(step) && { step: Number(step) }), line: row.line };
     if (HEADINGS.instruction.test(instruction.toLowerCase())) continue;
-    const operands = operandColumns.flatMap((column) => {
+    const operands = operandColumns.slice(0, row.cells.length).flatMap((column) => {
       const cell = cellOf(row, column);
       return /^"[^"]*"$/.test(cell) ? [cell] : wordsOf(cell);
     });
@@ -105,8 +105,8 @@ function listByHeadings(rows: Row[], file: string): WrittenFile | undefined {
     const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
     const operandColumns = [first];
     for (let column = first + 1; column < width; column++) {
-      const kinds = columnsOf({ cells: [cellOf(heading, column)], line: 0 });
-      if (cellOf(heading, column) && kinds.operand === undefined && kinds.blank === undefined) break;
+      const kinds = cellOf(heading, column) && columnsOf({ cells: [cellOf(heading, column)], line: 0 });
+      if (kinds && kinds.operand === undefined && kinds.blank === undefined) break;
       operandColumns.push(column);
     }
     // A heading in an unknown spelling must not lose the text below it.

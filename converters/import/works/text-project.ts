@@ -32,7 +32,7 @@ export function isBodyFile(path: string): boolean {
 
 /** A body has statements only, so it does not start as an IEC 61131-3 file does. */
 function isBareBody({ path, text }: TextFile): boolean {
-  const code = text.replace(/\(\*.*?\*\)|\/\/[^\n]*|\{.*?\}/gs, '').trimStart();
+  const code = text.replace(/\(\*.*?(\*\)|$)|\/\/[^\n]*|\{.*?(\}|$)/gs, '').trimStart();
   return isBodyFile(path) && !/^(; cpu |(PROGRAM|FUNCTION|FUNCTION_BLOCK|TYPE|CONFIGURATION|VAR_GLOBAL)\s)/i.test(code);
 }
 

@@ -1,0 +1,31 @@
+// Refuses rungs that no CPU runs and no editor draws, before a later stage chokes on them.
+import type { CpuProfile } from '../../model/cpu.ts';
+import { InputError } from '../../model/diagnostics/diagnostic.ts';
+import type { Instruction } from '../../model/ladder.ts';
+import { rungsOf, type RungLine } from '../../model/rungs.ts';
+
+const LONGEST_RUNG = 2000;
+/** What the stacks of the ladder engine hold. No CPU has more than 16 levels. */
+const DEEPEST_STACK = 32;
+
+function checkRung(rung: RungLine[]): void {
+  const refuse = (cause: string): never => {
+    throw new InputError('too-complex', `the rung that starts here ${cause}.`, rung[0].instruction.origin);
+  };
+  // Counted backwards, as a block that nothing joins takes no level.
+  let [blocks, branches] = [0, 0];
+  for (const { resolved } of rung.toReversed()) {
+    const { joins, operation } = resolved?.spec ?? {};
+    if (joins === 'LD') blocks = Math.max(blocks - 1, 0);
+    else if (operation === 'AndBlock' || operation === 'OrBlock') blocks++;
+    else if (operation === 'Pop') branches++;
+    else if (operation === 'Push') branches = Math.max(branches - 1, 0);
+    if (Math.max(blocks, branches) > DEEPEST_STACK) refuse(`nests blocks or MPS more than ${DEEPEST_STACK} deep`);
+  }
+  // A stray MPP makes one rung of all that is above it, and is reported where it is translated.
+  if (rung.length > LONGEST_RUNG && branches === 0) refuse(`has more than ${LONGEST_RUNG} instructions`);
+}
+
+export function checkRungs(cpu: CpuProfile, instructions: Instruction[]): void {
+  rungsOf(cpu, instructions).forEach(checkRung);
+}
