@@ -1,4 +1,5 @@
 // Builds statements and expressions for the grammar's actions.
+import { addTo } from '../model/groups.ts';
 import type { BinaryOperator, Expression, Literal, Position, Statement } from '../model/syntax.ts';
 import {
   elementary,
@@ -127,7 +128,7 @@ export class TreeBuilder {
     if (atOnce && expression.kind === 'integer') return take(expression.value);
     const set = (value: number | undefined): void =>
       take(value ?? this.source.fail('st-type', 'A bound or a length must be a whole constant.', offset));
-    this.sizes.set(type, [...(this.sizes.get(type) ?? []), { expression, set }]);
+    addTo(this.sizes, type, { expression, set });
   }
 
   elements(items: { count: number; value: Expression }[], offset: number): Expression[] {

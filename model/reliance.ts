@@ -4,6 +4,7 @@ import { actionsOf, type Action } from './actions.ts';
 import type { Resolved } from './catalogue/catalogue.ts';
 import type { CpuProfile } from './cpu.ts';
 import type { Instruction } from './ladder.ts';
+import { addTo } from './groups.ts';
 import { locate } from './location.ts';
 import type { Project } from './project.ts';
 import type { RuleId } from './rules.ts';
@@ -33,7 +34,7 @@ export function rulesOf(
   const rules = new Map<RuleId, Instruction[]>();
   for (const { instruction, resolved } of actions) {
     for (const rule of new Set(resolved ? rulesOfInstruction(project.cpu, resolved) : [])) {
-      if (rule) (rules.get(rule) ?? rules.set(rule, []).get(rule))?.push(instruction);
+      if (rule) addTo(rules, rule, instruction);
     }
   }
   return rules;

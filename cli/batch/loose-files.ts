@@ -2,6 +2,7 @@
 // one machine's, so lists are joined only where their title rows say that they belong together.
 import { compareNames, folderOf, stemOf } from '../../converters/import/source.ts';
 import { cpuProfile } from '../../model/cpu.ts';
+import { addTo } from '../../model/groups.ts';
 import type { ListFacts, Part } from './recognise.ts';
 import type { StoredFile } from './stored-file.ts';
 
@@ -85,8 +86,8 @@ export function withComments(projects: LooseProject[], files: LooseFile[]): Loos
   const [byFolder, byParent] = [new Map<string, LooseProject[]>(), new Map<string, LooseProject[]>()];
   for (const project of projects) {
     const folder = folderOf(project.parts[0].file.path);
-    if (!byFolder.get(folder)?.push(project)) byFolder.set(folder, [project]);
-    if (!byParent.get(parentOf(folder))?.push(project)) byParent.set(parentOf(folder), [project]);
+    addTo(byFolder, folder, project);
+    addTo(byParent, parentOf(folder), project);
   }
   const tables = new Map(projects.map((project) => [project, [] as LooseFile[]]));
   for (const table of files.filter((one) => one.kind === 'comments')) {

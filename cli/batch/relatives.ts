@@ -1,4 +1,5 @@
 // Groups the copies and revisions of one program, and finds the blocks that unrelated programs share.
+import { groupBy } from '../../model/groups.ts';
 import { SKETCH_SIZE, type BlockShape, type Traits } from './traits.ts';
 
 export interface Known {
@@ -28,9 +29,7 @@ const BAND_BYTES = 3 * SLOT_BYTES;
 const MOST_COMPARISONS = 16;
 
 function gather<T>(things: T[], keyOf: (thing: T) => unknown): T[][] {
-  const found = new Map<unknown, T[]>();
-  for (const thing of things) if (!found.get(keyOf(thing))?.push(thing)) found.set(keyOf(thing), [thing]);
-  return [...found.values()];
+  return [...groupBy(things, keyOf).values()];
 }
 
 function similarity(a: Buffer, b: Buffer): number {

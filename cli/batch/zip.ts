@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import yauzl, { type Entry } from 'yauzl';
 import { InputError } from '../../model/diagnostics/diagnostic.ts';
+import { addTo } from '../../model/groups.ts';
 import { below, decodeNames, distinct, inPathOrder, PASSED_OVER, type Folder } from './folders.ts';
 import { damagedZip, readStored, type StoredFile } from './stored-file.ts';
 
@@ -91,7 +92,7 @@ function folderOf(zip: StoredFile, path: string, members: Member[], level: numbe
     if (level > MOST_LEVELS) throw damagedZip(zip.path, `its folders lie more than ${MOST_LEVELS} deep`);
     const inner = new Map<string, Member[]>();
     for (const member of members.filter(({ parts }) => parts.length > level + 1))
-      if (!inner.get(member.parts[level])?.push(member)) inner.set(member.parts[level], [member]);
+      addTo(inner, member.parts[level], member);
     const taken = new Set(inner.keys());
     const files = members
       .filter(({ parts }) => parts.length === level + 1)

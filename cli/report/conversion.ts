@@ -1,7 +1,7 @@
 // The HTML report of convert.
 import { CODES, type Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { groupBy } from '../../model/groups.ts';
 import { inspect, type Finding } from '../../verify/inspect/inspect.ts';
-import { groupBy } from '../../verify/inspect/lines.ts';
 import type { DetailedConversion } from '../conversion.ts';
 import { html, type Content, type Markup } from '../html/markup.ts';
 import { page } from '../html/page.ts';
@@ -127,7 +127,7 @@ export function conversionPage(detailed: DetailedConversion, target: TargetName)
   const drawings = new Drawings();
   const inspection = inspect(project);
   const findings = inspection.findings.filter(({ code }) => code !== 'unconfirmed-rule');
-  const kinds = groupBy(diagnostics, ({ severity, code }) =>
+  const kinds = groupBy(diagnostics, ({ severity, code }): string =>
     severity === 'manual'
       ? severity
       : ['near-copy', 'unconfirmed-rule', 'checked-against'].includes(code)

@@ -1,8 +1,8 @@
 // Diagnostics and other places in a program, as tables whose places link to the rungs.
 import { CODES, type Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { groupBy } from '../../model/groups.ts';
 import { formatOrigin } from '../../model/origin.ts';
 import type { Unexercised } from '../../verify/check/compare.ts';
-import { groupBy } from '../../verify/inspect/lines.ts';
 import { html, type Content, type Markup } from '../html/markup.ts';
 import { table } from '../html/parts.ts';
 import type { Place } from './originals.ts';

@@ -7,6 +7,7 @@ import { pointsOf, type Access } from '../../model/access.ts';
 import type { OperandType } from '../../model/catalogue/spec.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
 import { effectsOf } from '../../model/effects.ts';
+import { addTo } from '../../model/groups.ts';
 import { areaKind, locate, locationKey, overlaps, rangeOf, spanAt, type Span } from '../../model/location.ts';
 import { NameScope } from '../../model/names.ts';
 import { formatDevice } from '../../model/operand.ts';
@@ -93,8 +94,7 @@ export function labelDevices({ aliases, ...project }: Project): Project {
   }));
   const values = aliases.flatMap((alias) => namedIn(cpu, alias));
   const byPoint = new Map<string, Named[]>();
-  for (const value of values)
-    for (const key of keysOf(value.span)) byPoint.set(key, [...(byPoint.get(key) ?? []), value]);
+  for (const value of values) for (const key of keysOf(value.span)) addTo(byPoint, key, value);
 
   const globalNames = [...project.globals, ...project.types, ...pous].map(({ name }) => name);
   const localNames = pous.flatMap(({ labels }) => labels.map(({ name }) => name));

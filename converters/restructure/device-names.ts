@@ -1,4 +1,5 @@
 // The name of each device: from its comment where that gives a legal one, else the device's own.
+import { addTo } from '../../model/groups.ts';
 import { deviceAt, formatLocation, locate, locationKey, type Location } from '../../model/location.ts';
 import { isLegalName, nameFromText, NameScope, withSuffix } from '../../model/names.ts';
 import type { DeviceComment, Project } from '../../model/project.ts';
@@ -31,7 +32,7 @@ export class DeviceNames {
       if (!location) continue;
       const key = locationKey(location);
       if (!this.comments.has(key)) this.commented.push(location);
-      this.comments.set(key, [...(this.comments.get(key) ?? []), comment]);
+      addTo(this.comments, key, comment);
       const name = nameFromText(comment.text) || nameFromText(comment.alias ?? '');
       const isOpen = !wanted.has(key) && !chosen.has(key) && !specialAt(project.cpu, location);
       if (name && isOpen) wanted.set(key, { location, name });

@@ -3,6 +3,7 @@
 import type { Access } from '../../model/access.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
 import { effectsOf } from '../../model/effects.ts';
+import { addTo } from '../../model/groups.ts';
 import {
   contains,
   formatLocation,
@@ -93,7 +94,7 @@ export class Visibility {
       for (const access of effectsOf(project.cpu, statementsOf(pou)).devices) {
         if (!isPlain(access)) reached.push(access.span);
         for (const key of isPlain(access) ? keysOf(access.span) : []) {
-          if (!this.mentions.get(key)?.push(pou)) this.mentions.set(key, [pou]);
+          addTo(this.mentions, key, pou);
         }
       }
       visitStatements(inlined(pou, blocks), (statement) => this.note(statement));

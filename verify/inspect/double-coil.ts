@@ -1,8 +1,9 @@
 //   LD X0 / OUT Y0 / LD X1 / OUT Y0      Y0 follows X1 alone.
 // Coils in different STL blocks, routines or jumped zones take turns, and are left alone.
+import { groupBy } from '../../model/groups.ts';
 import { formatLocation } from '../../model/location.ts';
 import { observe, type Observation, type Survey } from './finding.ts';
-import { groupBy, runningTogether } from './lines.ts';
+import { runningTogether } from './lines.ts';
 import type { Use } from './uses.ts';
 
 const COILS = ['Out', 'PulseRise', 'PulseFall', 'MasterControl'];

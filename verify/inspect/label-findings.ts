@@ -3,10 +3,11 @@
 // The findings on devices cover the labels that have one. These are for the rest.
 import type { StatementAction } from '../../model/actions.ts';
 import type { Code } from '../../model/diagnostics/diagnostic.ts';
+import { groupBy } from '../../model/groups.ts';
 import { listed } from '../../model/names.ts';
 import { placeOf, type Observation, type Survey } from './finding.ts';
 import type { LabelUse } from './labels.ts';
-import { groupBy, isCoil } from './lines.ts';
+import { isCoil } from './lines.ts';
 
 const pathOf = ({ pou, label }: LabelUse): string => (pou ? `${pou.name}.${label.name}` : label.name);
 

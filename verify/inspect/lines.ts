@@ -154,12 +154,3 @@ export function runningTogether(lines: Line[]): Line[] {
   const implies = (a: Line, b: Line): boolean => b.guards.every((guard) => a.guards.includes(guard));
   return lines.filter((a) => lines.some((b) => a !== b && (implies(a, b) || implies(b, a))));
 }
-
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    (groups.get(key) ?? groups.set(key, []).get(key))?.push(item);
-  }
-  return groups;
-}

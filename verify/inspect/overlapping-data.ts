@@ -1,9 +1,9 @@
 //   DMOV K1 D0 / DMOV K2 D1                     The pairs straddle: D1 is in both.
 //   DIV D0 K10 D2 / MOV K5 D3 / LD= D3 K5       The remainder lands on D3, which holds something else.
 //   DMOV K1 D0 / MOV D0 D5                      D0 is used alone and as half of a pair.
+import { groupBy } from '../../model/groups.ts';
 import { areaKind, formatSpan, locationKey, mergeSpans, overlaps, type Span } from '../../model/location.ts';
 import { observe, observeUses, spanList, type Observation, type Survey } from './finding.ts';
-import { groupBy } from './lines.ts';
 import { clears, isExact, type Use } from './uses.ts';
 
 const keyAt = ({ area, first }: Span, offset = 0): string => locationKey({ area, number: first + offset });

@@ -1,8 +1,9 @@
 // The cross-reference and the I/O list.
+import { groupBy } from '../../model/groups.ts';
 import { AREAS, formatSpan, locate, mergeSpans, spanAt, type Span } from '../../model/location.ts';
 import { formatDevice, type Device } from '../../model/operand.ts';
 import { placeOf, type Place, type Survey } from './finding.ts';
-import { groupBy, type Line } from './lines.ts';
+import { type Line } from './lines.ts';
 import { isExact, type Use } from './uses.ts';
 
 export interface Reference extends Place {

@@ -1,9 +1,10 @@
 // What a project is made of.
+import { groupBy } from '../../model/groups.ts';
 import { formatSpan } from '../../model/location.ts';
 import type { Body, Pou, Trigger } from '../../model/project.ts';
 import { isSupport } from '../search/st-effects.ts';
 import type { Survey } from './finding.ts';
-import { groupBy, type Line } from './lines.ts';
+import { type Line } from './lines.ts';
 import { usedSpans } from './references.ts';
 
 export interface Summary {

@@ -1,7 +1,8 @@
 //   LD X0 / OUT T0 K10 / LD X1 / OUT T0 K50      With X1 off, T0 is cleared in every scan and never times out.
+import { groupBy } from '../../model/groups.ts';
 import { formatSpan } from '../../model/location.ts';
 import { observe, type Observation, type Survey } from './finding.ts';
-import { groupBy, runningTogether } from './lines.ts';
+import { runningTogether } from './lines.ts';
 
 const COILS = ['Timer', 'FastTimer', 'Counter', 'LongCounter', 'HighSpeedCounter'];
 

@@ -1,9 +1,10 @@
 //   LD M8000 / CJ P0 / LD X0 / OUT Y0 / P0      The jump is always taken.
 //   FEND / P1 / LD X0 / OUT Y0 / SRET           Nothing calls P1.
 //   LD M8001 / AND X0 / OUT Y0                  M8001 is always off.
+import { groupBy } from '../../model/groups.ts';
 import { formatInstruction } from '../../model/ladder.ts';
 import { observe, type Observation, type Survey } from './finding.ts';
-import { groupBy, type Line } from './lines.ts';
+import { type Line } from './lines.ts';
 
 function isOutput({ resolved }: Line): boolean {
   return resolved !== undefined && !['contact', 'logic'].includes(resolved.spec.kind) && !resolved.spec.unconditional;

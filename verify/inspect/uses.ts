@@ -2,8 +2,9 @@
 import type { Access } from '../../model/access.ts';
 import type { Role } from '../../model/catalogue/spec.ts';
 import type { CpuProfile } from '../../model/cpu.ts';
+import { groupBy } from '../../model/groups.ts';
 import { areaKind, locate, mergeSpans, overlaps, rangeOf, spanAt, type Span } from '../../model/location.ts';
-import { groupBy, type Line } from './lines.ts';
+import { type Line } from './lines.ts';
 
 export interface Use extends Omit<Access, 'role'> {
   line: Line;

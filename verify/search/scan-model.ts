@@ -1,6 +1,7 @@
 // One scan of a program as a circuit, from any state. It only guides the stimuli: a verdict rests on running the two
 // programs. It must allow all that the program can do, since an outcome that it rules out is left out of the coverage;
 // what it does not follow, it leaves unknown.
+import { addTo } from '../../model/groups.ts';
 import type { Area } from '../../model/location.ts';
 import { cellKey, cellWidth, type Cell } from '../cell.ts';
 import { BEYOND_REACH, Circuit, HIGH, invert, LOW, type Bit } from './circuit.ts';
@@ -190,7 +191,7 @@ export class ScanModel {
   }
 
   sweep(area: Area, sweep: Sweep): void {
-    (this.sweeps.get(area) ?? this.sweeps.set(area, []).get(area))?.push(sweep);
+    addTo(this.sweeps, area, sweep);
   }
 
   /** Notes that a probe sees `rung` whenever `reached` holds. */

@@ -1,5 +1,6 @@
 // Builds the scan model of an ST project, by running its tasks in the order of the engine.
 import { checkProject } from '../../grammar/check.ts';
+import { addTo } from '../../model/groups.ts';
 import type { Project, Task } from '../../model/project.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Storage } from '../engine/storage.ts';
@@ -20,9 +21,7 @@ export function modelStructured(model: ScanModel, project: Project, simulation: 
   const { globals, units } = checkProject(project);
   const store = new Store(model, new Storage(project.cpu, [...globals.values()], [...units.values()]));
   const probes = new Map<string, number[]>();
-  simulation.probes.forEach(({ origin }, i) =>
-    probes.set(placeKey(origin), [...(probes.get(placeKey(origin)) ?? []), i]),
-  );
+  simulation.probes.forEach(({ origin }, i) => addTo(probes, placeKey(origin), i));
   const blocks = new KnownBlocks(model, store, simulation as Engine);
   const shared: Shared = { model, store, blocks, probes, survey: new Survey(store), statementsLeft: MOST_STATEMENTS };
 

@@ -1,4 +1,5 @@
 // Writes a laid-out diagram as the LD element of PLCopen TC6.
+import { addTo } from '../../../model/groups.ts';
 import { addDataOf } from '../../../model/plcopen-marks.ts';
 import { element, type XmlNode } from '../xml.ts';
 import type { Drawing, Figure, Terminal, Wire } from './drawing.ts';
@@ -11,7 +12,7 @@ class BodyWriter {
   private readonly arriving = new Map<Terminal, Wire[]>();
 
   constructor(wires: Wire[]) {
-    for (const wire of wires) this.arriving.set(wire.to, [...(this.arriving.get(wire.to) ?? []), wire]);
+    for (const wire of wires) addTo(this.arriving, wire.to, wire);
   }
 
   private relative(figure: Figure, { x, y }: Terminal): XmlNode {

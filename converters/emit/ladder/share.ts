@@ -3,6 +3,7 @@
 // Editors differ in the order in which they run the outputs of a network, and in whether they read a shared contact
 // once or for each output. So outputs share a network only if none writes what another reads or writes.
 import { member } from '../../../model/build.ts';
+import { addTo } from '../../../model/groups.ts';
 import type { Expression } from '../../../model/syntax.ts';
 import { visitExpression } from '../../../model/traverse.ts';
 import { flat } from '../st/expressions.ts';
@@ -85,8 +86,7 @@ class Sharer {
     this.isBranch = isBranch;
     this.earlier = mentionsIn(steps);
     for (const { action, source } of steps) {
-      if (source && action.kind === 'coil' && !action.storage)
-        this.coils.set(source, [...(this.coils.get(source) ?? []), flat(action.target)]);
+      if (source && action.kind === 'coil' && !action.storage) addTo(this.coils, source, flat(action.target));
     }
   }
 

@@ -2,6 +2,7 @@
 import { parseWorksValue } from '../../../grammar/st.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
 import { InputError } from '../../../model/diagnostics/diagnostic.ts';
+import { addTo, groupBy } from '../../../model/groups.ts';
 import type { LabelClass } from '../../../model/project.ts';
 import { named, typeNamed, type DataType } from '../../../model/types.ts';
 import type { WorksLabel } from '../works/declarations.ts';
@@ -40,9 +41,7 @@ export function identifierOf(name: string): string {
 }
 
 function grouped(rows: Row[], keyOf = (row: Row): string => `${row.LabelID}/${row.RowID}`): Map<string, Row[]> {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) if (!groups.get(keyOf(row))?.push(row)) groups.set(keyOf(row), [row]);
-  return groups;
+  return groupBy(rows, keyOf);
 }
 
 function typeOf(cell: Row | undefined, dimensions: Row[]): DataType {
@@ -120,7 +119,7 @@ export class LabelTables {
       const type = label.type.kind === 'array' ? label.type.element : label.type;
       if (typeTable && type.kind === 'named') this.typeNames.set(typeTable, type.name);
       this.byId.set(id, stored);
-      if (!this.byTable.get(table)?.push(stored)) this.byTable.set(table, [stored]);
+      addTo(this.byTable, table, stored);
     }
   }
 

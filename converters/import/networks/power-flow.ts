@@ -2,6 +2,7 @@
 //
 //     A AND (B OR C)       and not       (A AND B) OR (A AND C)
 import { and, isConstant, or, TRUE } from '../../../model/build.ts';
+import { groupBy } from '../../../model/groups.ts';
 import type { Expression } from '../../../model/syntax.ts';
 import { elementary } from '../../../model/types.ts';
 import type { Steps } from './steps.ts';
@@ -54,8 +55,7 @@ export class PowerFlow {
   /** The OR of the paths, each from position `from` on. */
   private either(paths: Expression[][], from: number): Expression {
     if (paths.some((path) => path.length === from)) return TRUE;
-    const groups = new Map<Expression, Expression[][]>();
-    for (const path of paths) groups.set(path[from], [...(groups.get(path[from]) ?? []), path]);
+    const groups = groupBy(paths, (path) => path[from]);
     const branches = [...groups.values()].map((group) => {
       const to = sharedLength(group, from);
       const stretch =

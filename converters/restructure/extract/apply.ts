@@ -1,5 +1,6 @@
 // Declares a POU for each block, and puts a call in the place of each use.
 import { assign, comment, variable } from '../../../model/build.ts';
+import { addTo } from '../../../model/groups.ts';
 import type { Origin } from '../../../model/origin.ts';
 import type { Label, Pou, Project } from '../../../model/project.ts';
 import type { Argument, Rung, Statement } from '../../../model/syntax.ts';
@@ -119,7 +120,7 @@ export function applyBlocks(project: Project, blocks: NamedBlock[]): Project {
         type: typeNamed(block.names.name),
         origin,
       };
-      (instances.get(pou) ?? instances.set(pou, []).get(pou))?.push(instance);
+      addTo(instances, pou, instance);
     });
   }
   const replaced = (statements: Statement[]): Statement[] =>

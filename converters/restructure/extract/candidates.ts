@@ -1,4 +1,5 @@
 // A candidate is a set of uses with the same shape. It starts from one rung, and grows by a rung at a time.
+import { groupBy } from '../../../model/groups.ts';
 import { overlaps, type Span } from '../../../model/location.ts';
 import type { Device } from '../../../model/operand.ts';
 import type { Expression } from '../../../model/syntax.ts';
@@ -119,15 +120,6 @@ function aliases({ items, holes }: Occurrence, columns: Column[]): boolean {
 
 function largest(groups: Iterable<Occurrence[]>): Occurrence[] {
   return [...groups].reduce((best, group) => (group.length > best.length ? group : best), []);
-}
-
-export function groupBy<T, K>(values: T[], keyOf: (value: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    (groups.get(key) ?? groups.set(key, []).get(key))?.push(value);
-  }
-  return groups;
 }
 
 /**

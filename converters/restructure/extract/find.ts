@@ -1,11 +1,12 @@
 // Finds the parts of a project that repeat, the most worthwhile first.
 import { and, member, or, variable } from '../../../model/build.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
+import { groupBy } from '../../../model/groups.ts';
 import type { Project } from '../../../model/project.ts';
 import type { Expression, Rung, Statement } from '../../../model/syntax.ts';
 import { mapOperands, mapStatement } from '../../../model/traverse.ts';
 import type { Block, Variable } from './block.ts';
-import { groupBy, grow, type Candidate, type Column, type Limits } from './candidates.ts';
+import { grow, type Candidate, type Column, type Limits } from './candidates.ts';
 import { itemsOf, VARIANTS } from './items.ts';
 import { devicesIn, wholeOf, wiringOf, type Hole } from './shapes.ts';
 

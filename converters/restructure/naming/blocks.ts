@@ -3,6 +3,7 @@
 //     "Pump 1 start", "Pump 2 start"     the block Pump, its input Start, the instances Pump1 and Pump2
 //     no comments                        the block SealIn, its input Start, the instances SealIn_Y0 and SealIn_Y1
 import { effectsOf } from '../../../model/effects.ts';
+import { groupBy } from '../../../model/groups.ts';
 import { formatLocation } from '../../../model/location.ts';
 import { isLegalName, NameScope, withSuffix } from '../../../model/names.ts';
 import type { Project } from '../../../model/project.ts';
@@ -10,7 +11,6 @@ import type { Expression } from '../../../model/syntax.ts';
 import { StandIns } from '../../../model/stand-ins.ts';
 import type { DeviceNames } from '../device-names.ts';
 import type { Block, BlockNames, Variable } from '../extract/block.ts';
-import { groupBy } from '../extract/candidates.ts';
 import { outlineOf } from './actions.ts';
 import { idiomsOf } from './idioms.ts';
 import { coilsOf, holdsWith, neighboursOf, type Coils } from './links.ts';

@@ -1,6 +1,7 @@
 // Slips among copies that each use a device of their own in two places, whatever the numbering.
 //
 //     LD X3 / OR Y7 / … / OUT Y7      LD X20 / OR Y7 / … / OUT Y12        the second should seal in with Y12
+import { addTo } from '../../../model/groups.ts';
 import { areApart, FEWEST_SIBLINGS, type Cell, type Passage } from './passages.ts';
 import type { Slip } from './slip.ts';
 
@@ -51,7 +52,7 @@ function sortedBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
   const sorts = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
-    (sorts.get(key) ?? sorts.set(key, []).get(key))?.push(item);
+    addTo(sorts, key, item);
   }
   return [...sorts.values()];
 }

@@ -1,5 +1,6 @@
 // Runs of rungs, grouped by their shape: the instructions and device types, without polarity, numbers or constants.
 import type { CpuProfile } from '../../../model/cpu.ts';
+import { addTo } from '../../../model/groups.ts';
 import type { Instruction } from '../../../model/ladder.ts';
 import { formatDevice, MARKER_DEVICES, type Device, type Operand } from '../../../model/operand.ts';
 import { listsOf, type Project } from '../../../model/project.ts';
@@ -132,7 +133,7 @@ export function passageGroups(project: Project): Passage[][] {
       for (let i = 0; i + length <= rungs.length; i++) {
         const run = rungs.slice(i, i + length);
         const shape = run.map((rung) => rung.shape).join('');
-        if (shape.length <= MOST_LINES) (byShape.get(shape) ?? byShape.set(shape, []).get(shape))?.push(run);
+        if (shape.length <= MOST_LINES) addTo(byShape, shape, run);
       }
     }
     return groupsOf(byShape);

@@ -5,6 +5,7 @@ import { candidates, CATALOGUE } from '../../../../model/catalogue/catalogue.ts'
 import { HIGH_SPEED_COUNTER } from '../../../../model/catalogue/hardware.ts';
 import type { InstructionSpec, OperandSpec } from '../../../../model/catalogue/spec.ts';
 import type { CpuProfile } from '../../../../model/cpu.ts';
+import { addTo } from '../../../../model/groups.ts';
 import { device } from '../../../../model/operand.ts';
 import type { Expression } from '../../../../model/syntax.ts';
 import { SUPPORT_ORIGIN } from '../../iec/unit.ts';
@@ -98,7 +99,7 @@ export class Signatures {
         .flatMap(({ type }) => (type.kind === 'named' && /^FB_/.test(type.name) ? [familyOf(type.name)] : []))
         .filter((name) => !isPlumbing(name)),
     );
-    for (const name of new Set(blocks.flat())) this.byBlock.set(name, [...(this.byBlock.get(name) ?? []), spec]);
+    for (const name of new Set(blocks.flat())) addTo(this.byBlock, name, spec);
     const direct = lowerings.filter((_, i) => blocks[i].length === 0);
     if (direct.length === 0 || hasBlocks(spec)) return;
     const [first, ...others] = direct.map(({ statements }) => featuresOf(statements));
