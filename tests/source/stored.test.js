@@ -5,6 +5,7 @@ import { readAssignedLabels } from '../../dist/converters/import/native/gxw-assi
 import { convert } from '../../dist/index.js';
 import { diagnostic } from '../../dist/model/diagnostics/diagnostic.js';
 import { compoundFile, join, u16, u32 } from '../import/containers.js';
+import { read } from '../works/works.js';
 import { check, motor, MOTOR_BODY, notice, withCode } from './stored.js';
 
 const against = (source) => compareWithStored(source, source.compiled, check);
@@ -60,6 +61,13 @@ test("without usable code, the reference is a list from gxlift's compiler", (t) 
     const { verdict, reference } = convert({ ...edited, compiled }, { check });
     t.deepEqual([verdict, reference], ['equivalent', 'own-list']);
   }
+});
+
+test('a temporary of the lowering is not compared with the list that stands in', (t) => {
+  const globals = 'Slots : Word[Signed](0..3) @ D100';
+  const body = 'IF D0 >= 0 AND D0 < 4 THEN D2 := Slots[D0]; END_IF; DMOV(X0, D200Z0, D4); DECO(TRUE, D6, K3, M100);';
+  const { verdict, reference } = convert(read({ globals, body }), { check });
+  t.deepEqual([verdict, reference], ['equivalent', 'own-list']);
 });
 
 test('hardware in a source is manual work', (t) => {

@@ -9,7 +9,7 @@ import type { Engine } from '../engine/engine.ts';
 import type { Simulation } from '../simulation.ts';
 import { isStructured } from '../start.ts';
 import type { Inventory } from './inventory.ts';
-import { CPU_STATE } from './leaves.ts';
+import { CPU_STATE, isScratch } from './leaves.ts';
 
 interface Side {
   project: Project;
@@ -40,6 +40,15 @@ export function exemptSpans(sides: Side[], strict: boolean): Span[] {
   );
 }
 
+/** The temporaries that lowering gave a source, which no file declares. A list need not keep their values. */
+function loweringScratch({ pous }: Project): Set<string> {
+  return new Set(
+    pous.flatMap(({ name, labels }) =>
+      labels.filter((one) => isScratch(one) && one.origin.line === undefined).map((one) => `${name}.${one.name}`),
+    ),
+  );
+}
+
 /** Takes the exempt devices out of the inventories, and enters each label that the other side has too. */
 export function withLabelsForDevices(sides: Side[], inventories: Inventory[], exempt: Span[]): void {
   sides.forEach(({ project }, side) => {
@@ -50,9 +59,10 @@ export function withLabelsForDevices(sides: Side[], inventories: Inventory[], ex
     for (const [key, { cell }] of own)
       if (cell.kind === 'device' && exempt.some((span) => contains(span, cell))) own.delete(key);
     const other = sides[1 - side];
+    const scratch = loweringScratch(other.project);
 
     for (const label of project.automatic?.labels ?? []) {
-      if (label.internal) continue;
+      if (label.internal || scratch.has(label.path)) continue;
       for (const { path, type, location } of elementsOf(label).slice(0, MOST_ELEMENTS)) {
         if (variableOf(other, path)?.type !== type) continue;
         const cell: Cell = { kind: 'label', path, type };
