@@ -3,6 +3,7 @@ import type { RuleSettings } from '../model/cpu.ts';
 import type { Project } from '../model/project.ts';
 import { readCompiled } from './compiled/folder.ts';
 import { readInputs } from './input.ts';
+import { passedOver } from './passed-over.ts';
 
 export interface LoadOptions {
   /** The CPU of a list that names none. */
@@ -33,7 +34,9 @@ export async function loadWithFiles(
   const compiled = await readCompiled(paths, options.compile);
   if (compiled) return compiled;
   const files = await readInputs(paths);
-  return { project: await loadFiles(files, options), files: files.map(({ path }) => path) };
+  const [project, read] = [await loadFiles(files, options), files.map(({ path }) => path)];
+  project.diagnostics.push(...(await passedOver(paths, read)));
+  return { project, files: read };
 }
 
 /** Reads files and folders as one project. */

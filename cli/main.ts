@@ -71,6 +71,7 @@ command(
   .addOption(new Option('--scenario <file>', 'run timed inputs and check expected values').conflicts('scans'))
   .option('--second', 'take the second name of each pair, such as X0|X1, in the scenario')
   .option('--trace <file>', 'write the watched values of each scan to a .csv or .vcd file', addPath)
+  .option('--force', 'let a trace replace a file that is none')
   .action(async (inputs, flags) => (await import('./commands/simulate.ts')).run(inputs, flags));
 
 withCheckOptions(command('diff <before> <after>', 'compare the behaviour of two programs', 'diff Line1.gxw line1'))

@@ -4,6 +4,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 export const MANIFEST = 'gxlift.json';
+/** The `target` of a folder that holds the summary of an archive. */
+export const BATCH_TARGET = 'batch';
 const FORMAT = 1;
 
 type Digests = Record<string, unknown>;
@@ -31,7 +33,7 @@ export function parseManifest(text: string): Manifest {
     const all = JSON.parse(text);
     const { target, files, pending } = all;
     const named = typeof target === 'string' && { target };
-    return { ...named, files: { ...files }, ...(pending && { pending: { ...pending } }), all };
+    return { ...named, files: { ...files }, ...(pending && { pending: { ...pending } }), all: { ...all } };
   } catch {
     return { files: {}, all: {} };
   }

@@ -1,10 +1,10 @@
 // Writes an output folder: all of its files or none, and never over the user's edits.
 import { existsSync } from 'node:fs';
 import { mkdir, realpath, rename, rm, rmdir, writeFile } from 'node:fs/promises';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { bytesOf, type OutputFile } from '../converters/emit/output-file.ts';
 import { diagnostic, InputError, type Diagnostic } from '../model/diagnostics/diagnostic.ts';
-import { digest, digestOfFile, formatManifest, MANIFEST, readManifest, recorded } from './manifest.ts';
+import { BATCH_TARGET, digest, digestOfFile, formatManifest, MANIFEST, readManifest, recorded } from './manifest.ts';
 
 export { MANIFEST };
 
@@ -20,6 +20,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EPERM: 'permission is denied, or another program has it open',
   EBUSY: 'another program has it locked',
   EEXIST: 'a file stands where a folder is needed',
+  ENOENT: 'its folder is missing',
   ENOTDIR: 'a file stands where a folder is needed',
   EISDIR: 'a folder stands in its place',
   ENAMETOOLONG: 'its path is too long',
@@ -42,7 +43,7 @@ export class WriteError extends InputError {
   }
 }
 
-function cannotWrite(file: string, code: string): WriteError {
+export function cannotWrite(file: string, code: string): WriteError {
   return new WriteError(`it cannot be written: ${CAUSES[code] ?? code}.`, file, code);
 }
 
@@ -63,7 +64,7 @@ async function put(file: string, content: string | Uint8Array): Promise<void> {
 
 /** Written under another name first, so that a file is whole or absent. */
 export async function writeWhole(file: string, content: string | Uint8Array): Promise<void> {
-  const partial = `${file}.partial`;
+  const partial = join(dirname(file), `.gxlift-partial-${basename(file)}`);
   try {
     await writing(file, () => put(partial, content).then(() => rename(partial, file)));
   } catch (error) {
@@ -112,6 +113,8 @@ export interface OutputPlan {
 /** Throws if a file may not be written. Changes nothing. */
 export async function planOutput({ folder, files, summary, inputs, force, replaces }: Output): Promise<OutputPlan> {
   const earlier = await readManifest(folder);
+  if (earlier.target === BATCH_TARGET && summary.target !== BATCH_TARGET)
+    throw new WriteError('it holds the summary of a batch. Choose another folder.', folder);
   const isOurs = recorded(earlier);
   const contents = new Map(files.map((file) => [file.path, bytesOf(file)]));
   const digests = Object.fromEntries([...contents].map(([path, bytes]) => [path, digest(bytes)]));
@@ -122,7 +125,7 @@ export async function planOutput({ folder, files, summary, inputs, force, replac
   for (const path of contents.keys()) {
     const present = await digestOfFile(join(folder, path));
     if (present === 'EISDIR') throw cannotWrite(join(folder, path), present);
-    if (present === undefined || path === MANIFEST) continue;
+    if (present === undefined || (path === MANIFEST && 'format' in earlier.all)) continue;
     if (isOurs(path, present)) untouched[path] = present;
     else if (present !== digests[path] && !force)
       throw new WriteError(

@@ -13,7 +13,7 @@ import { IN_DEVELOPER_FOLDER, IN_WORKSPACE, unreadable } from '../input.ts';
 import { MANIFEST, parseManifest } from '../manifest.ts';
 import { below, diskFolder, inPathOrder, type Folder } from './folders.ts';
 import { looseProjects, withComments, type LooseFile, type LooseProject } from './loose-files.ts';
-import { recognise } from './recognise.ts';
+import { recognise, ZIP_NAME } from './recognise.ts';
 import { forgetUnpacked, readStored, type StoredFile } from './stored-file.ts';
 
 /** The path of a project that is the archive itself. */
@@ -36,7 +36,7 @@ export interface Discovery {
 }
 
 const LEFT_OVER: Partial<Record<string, string>> = {
-  comments: 'a comment table that fits no one list near it',
+  comments: 'a comment table that fits no one list near it, or is a copy',
   labels: 'a label table with no ST body beside it',
 };
 
@@ -77,7 +77,7 @@ class Walk {
         if (what.zip.refusal) throw what.zip.refusal;
       }
     } catch (error) {
-      if (/\.zip$/i.test(file.path)) this.refuse(file.path, 'zip', error);
+      if (ZIP_NAME.test(file.path)) this.refuse(file.path, 'zip', error);
       else {
         const reason = String(error instanceof Error ? error.message : error).replace(`${file.path}: `, '');
         this.found.notOpened.push({ path: file.path, reason: reason.replace(/\.$/, '') });
@@ -118,7 +118,7 @@ class Walk {
   addLoose(parts: LooseFile[]): void {
     for (const project of looseProjects(parts)) this.exports.push(project);
     for (const part of parts) {
-      if (part.kind === 'list') part.pairs.clear();
+      if (part.kind === 'list') for (const facts of [part.pairs, part.coils]) facts.clear();
       this.loose.push(part);
     }
     this.onProgress(this.found.projects.length + this.exports.length);

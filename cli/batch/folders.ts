@@ -94,7 +94,8 @@ export function diskFolder(archive: string, excluded?: string): Folder {
         const stats = entry.isDirectory() ? undefined : statIfThere(location);
         if (entry.isDirectory()) found.folders.push(folderAt(inner, location.toString('latin1'), false));
         else if (stats?.isDirectory()) found.folders.push(folderAt(inner, realPath(location), true));
-        else if (stats?.isFile() ?? entry.isFile()) found.files.push({ path: inner, size: stats?.size ?? 1, location });
+        // A link that leads nowhere is reported as a file that cannot be read.
+        else if (stats?.isFile() ?? true) found.files.push({ path: inner, size: stats?.size ?? 1, location });
       }
       return { files: inPathOrder(found.files), folders: inPathOrder(found.folders) };
     };

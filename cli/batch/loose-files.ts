@@ -3,11 +3,13 @@
 import { compareNames, folderOf, stemOf } from '../../converters/import/source.ts';
 import { cpuProfile } from '../../model/cpu.ts';
 import { addTo } from '../../model/groups.ts';
+import { areAlike, withoutCopyMarks } from './copies.ts';
 import type { ListFacts, Part } from './recognise.ts';
 import type { StoredFile } from './stored-file.ts';
 
 export type LooseFile = Part & { file: StoredFile };
 type List = LooseFile & ListFacts;
+type Table = Extract<LooseFile, { kind: 'comments' }>;
 
 export interface LooseProject {
   format: string;
@@ -16,34 +18,35 @@ export interface LooseProject {
 }
 
 const SEVERAL_PROGRAMS = ['Q', 'L', 'iQ-R', 'FX5'];
-const COPY_MARK =
-  /^[\s_.(-]*(copy|kopie|copia|copie|old|bak|backup|orig|new|final|(v|ver|rev)\.?\d|\(\d+\)|\d{4}[-_.]?\d\d|のコピー|コピー|副本|複製|复件|복사본|旧|舊)/i;
-const SHARED_BY_COPIES = 0.7;
 
 function stem({ file }: LooseFile): string {
   return stemOf(file.path).toUpperCase();
 }
 
-/** MAIN - Copy.csv and MAIN.csv.bak are no further programs beside MAIN.csv. */
-function isCopy(list: List, of: List): boolean {
-  const [name, original] = [stem(list), stem(of)];
-  const rest = name.startsWith(original) ? name.slice(original.length) : undefined;
-  if (rest !== undefined && (rest === '' || rest.startsWith('.') || COPY_MARK.test(rest))) return true;
-  const most = Math.max(list.pairs.size, of.pairs.size);
-  return most > 2 && [...list.pairs].filter((pair) => of.pairs.has(pair)).length >= most * SHARED_BY_COPIES;
+function isMarked(file: LooseFile): boolean {
+  return withoutCopyMarks(stem(file)) !== stem(file);
+}
+
+function haveOneName(a: LooseFile, b: LooseFile): boolean {
+  return withoutCopyMarks(stem(a)) === withoutCopyMarks(stem(b));
+}
+
+/** Originals come before their copies. */
+function originalsFirst<T extends LooseFile>(files: T[]): T[] {
+  return files.toSorted((a, b) => Number(isMarked(a)) - Number(isMarked(b)) || a.file.path.length - b.file.path.length);
 }
 
 function isOfOneCpu({ title, cpu }: List, other: List): boolean {
-  return title === other.title && cpu === other.cpu && SEVERAL_PROGRAMS.includes(cpuProfile(cpu ?? '')?.series ?? '');
+  const isSame = title !== undefined && title === other.title && cpu === other.cpu;
+  return isSame && SEVERAL_PROGRAMS.includes(cpuProfile(cpu ?? '')?.series ?? '');
 }
 
 function groupLists(lists: List[]): List[][] {
   const [groups, copies]: List[][][] = [[], []];
-  // A copy has the longer name, and so finds its original placed already.
-  for (const list of lists.toSorted((a, b) => a.file.path.length - b.file.path.length)) {
+  for (const list of originalsFirst(lists)) {
     const group = groups.find(([first]) => isOfOneCpu(list, first));
     if (!group) groups.push([list]);
-    else if (group.some((other) => isCopy(list, other))) copies.push([list]);
+    else if (group.some((other) => haveOneName(list, other) || areAlike(list, other))) copies.push([list]);
     else group.push(list);
   }
   return [...groups.map((group) => group.sort((a, b) => compareNames(a.file.path, b.file.path))), ...copies];
@@ -66,20 +69,24 @@ export function looseProjects(files: LooseFile[]): LooseProject[] {
   return [...projects, ...sources.map((parts) => ({ format: 'ST', parts }))];
 }
 
-function ownersOf(table: LooseFile & { title: string }, near: LooseProject[]): LooseProject[] {
-  const titleOf = ({ parts: [first] }: LooseProject): string | undefined =>
-    first.kind === 'list' ? first.title : undefined;
+function titleOf({ parts: [first] }: LooseProject): string | undefined {
+  return first.kind === 'list' ? first.title : undefined;
+}
+
+function ownersOf(table: Table, near: LooseProject[]): LooseProject[] {
   const beside = near.filter(({ parts }) => folderOf(parts[0].file.path) === folderOf(table.file.path));
-  const titled = (beside.length > 0 ? beside : near).filter((one) => titleOf(one) === table.title);
+  const candidates = beside.length > 0 ? beside : near;
+  const titled = candidates.filter((one) => table.title !== undefined && titleOf(one) === table.title);
   const named = (titled.length > 0 ? titled : beside).filter(
     ({ parts }) => parts.length === 1 && /^[\s_.-]/.test(stem(table).split(stem(parts[0]))[1] ?? ''),
   );
-  return [named, titled, beside.length === 1 ? beside : []].find((owners) => owners.length > 0) ?? [];
+  const mayBeTheOnlyOne = candidates.length === 1 && table.isSure && !(table.title && titleOf(candidates[0]));
+  return [named, titled, mayBeTheOnlyOne ? candidates : []].find((owners) => owners.length > 0) ?? [];
 }
 
 /**
  * Gives each comment table to the lists that it is named after or shares a title with, or else to the only project
- * beside it. A table in a folder with no program may belong to the folder above, or to one next to it or below.
+ * near it, unless that has another title. A table in a folder with no program may belong to the folder above, or to one next to it or below.
  */
 export function withComments(projects: LooseProject[], files: LooseFile[]): LooseProject[] {
   const parentOf = (folder: string): string => folderOf(folder.slice(0, -1));
@@ -90,12 +97,16 @@ export function withComments(projects: LooseProject[], files: LooseFile[]): Loos
     addTo(byParent, parentOf(folder), project);
   }
   const tables = new Map(projects.map((project) => [project, [] as LooseFile[]]));
-  for (const table of files.filter((one) => one.kind === 'comments')) {
+  const liesApart = ({ file }: LooseFile): number => Number(!byFolder.has(folderOf(file.path)));
+  const inOrder = originalsFirst(files.filter((one) => one.kind === 'comments'));
+  for (const table of inOrder.sort((a, b) => liesApart(a) - liesApart(b))) {
     const folder = folderOf(table.file.path);
     const parent = parentOf(folder);
     const near = new Set([byFolder, byParent].flatMap((map) => [folder, parent].flatMap((key) => map.get(key) ?? [])));
-    const owners = ownersOf(table, [...near]);
-    for (const owner of owners) tables.get(owner)?.push(table);
+    for (const owner of ownersOf(table, [...near])) {
+      const taken = tables.get(owner) ?? [];
+      if (!taken.some((other) => haveOneName(table, other))) taken.push(table);
+    }
   }
   return projects.map((project) => ({ ...project, parts: [...project.parts, ...(tables.get(project) ?? [])] }));
 }

@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { diagnostic, type Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { cannotWrite } from '../output.ts';
 import type { Job, Result } from './job.ts';
 import { failedRow } from './row.ts';
 import type { Watch } from './watchdog.ts';
@@ -23,6 +24,14 @@ const HEAP_SHARE = 0.75;
 /** A worker that keeps more than this share of its limit makes way for a fresh one. */
 const KEPT_SHARE = 0.5;
 
+function scratchFolder(): string {
+  try {
+    return mkdtempSync(join(tmpdir(), 'gxlift-worker-'));
+  } catch (error) {
+    throw cannotWrite(tmpdir(), (error as NodeJS.ErrnoException).code ?? String(error));
+  }
+}
+
 class WorkerProcess {
   /** Whether it can take another job. */
   isFit = true;
@@ -36,7 +45,7 @@ class WorkerProcess {
 
   constructor(limits: Limits) {
     this.limits = limits;
-    const scratch = mkdtempSync(join(tmpdir(), 'gxlift-worker-'));
+    const scratch = scratchFolder();
     const watch: Watch = { parent: process.pid, mostBytes: limits.memory * 2 ** 20, scratch };
     this.child = fork(new URL('worker.js', import.meta.url), [JSON.stringify(watch)], {
       execArgv: [`--max-old-space-size=${Math.ceil(limits.memory * HEAP_SHARE)}`],

@@ -19,12 +19,13 @@ export interface ListFacts {
   cpu?: string;
   /** Each of its first instructions with the next, to tell a copy of a list from another program. */
   pairs: Set<string>;
+  coils: Set<string>;
 }
 
 /** A file that is a project only together with others. */
 export type Part =
   | ({ kind: 'list' } & ListFacts)
-  | { kind: 'comments'; title: string }
+  | { kind: 'comments'; title?: string; isSure: boolean }
   | { kind: 'body' | 'labels' | 'settings' | 'lists-file' | 'iec-xml' };
 
 export type Recognised =
@@ -35,6 +36,8 @@ export type Recognised =
   | { kind: 'unrelated' };
 
 const UNRELATED = { kind: 'unrelated' } as const;
+export const ZIP_NAME = /\.zip$/i;
+const COMMENT_WORD = /comment|kommentar|コメント|注释|注釋|註釋|註解|코멘트/i;
 const HEAD_BYTES = 32 * 1024;
 const OTHER_ARCHIVES: [RegExp, string][] = [
   [/^7z\xbc\xaf/, '7z'],
@@ -61,7 +64,13 @@ export function formatByName(path: string): string | undefined {
 async function recogniseZip(file: StoredFile): Promise<Recognised> {
   const zip = await openZip(file);
   if (zip.names.some((name) => /^[^/]*_Project\.txc$/.test(name))) return { kind: 'project', format: 'GX Works3' };
-  return zip.names.some((name) => PACKAGE_ENTRY.test(name)) ? UNRELATED : { kind: 'zip', zip };
+  const isPackage = !ZIP_NAME.test(file.path) && zip.names.some((name) => PACKAGE_ENTRY.test(name));
+  return isPackage ? UNRELATED : { kind: 'zip', zip };
+}
+
+/** A project that was never saved has a title such as "(Untitled Project)", in any language. */
+function realTitle(title: string | undefined): string | undefined {
+  return /^([(（].*[)）]|untitled.*|)$/i.test(title ?? '') ? undefined : title;
 }
 
 async function recogniseText(path: string, text: string, options: ImportOptions): Promise<Recognised> {
@@ -78,18 +87,29 @@ async function recogniseText(path: string, text: string, options: ImportOptions)
     instructions.map(({ mnemonic, operands }) => [mnemonic, ...operands].join(' ')),
   );
   if (written.programs.length === 0) {
-    const title = /^\s*"?([^"\t,;\n]*)/.exec(text)?.[1].trim() ?? '';
-    return written.comments.length > 0 ? { kind: 'comments', title } : UNRELATED;
+    const title = realTitle(/^\s*"?([^"\t,;\n]*)"?[\t,; ]*\n/.exec(text)?.[1].trim());
+    // A parts list with a row "M8, Hex bolt" reads as a comment table too.
+    const isSure = COMMENT_WORD.test(`${baseName(path)}\n${text.split('\n', 3).join('\n')}`);
+    return written.comments.length > 0 ? { kind: 'comments', title, isSure } : UNRELATED;
   }
   // Any text may have a line that reads as an instruction. A program has a rung.
   if (written.cpu === undefined && !lines.some((line) => /^LD\S* \S/.test(line))) return UNRELATED;
-  if (!written.exported && written.cpu !== undefined) return { kind: 'project', format: 'list' };
   const pairs = new Set(lines.slice(1).map((line, i) => `${lines[i]}\n${line}`));
-  return { kind: 'list', title: written.title, cpu: written.cpu, pairs };
+  const coils = new Set(lines.flatMap((line) => /^OUT (\S+)/.exec(line)?.[1] ?? []));
+  return { kind: 'list', title: realTitle(written.title), cpu: written.cpu, pairs, coils };
 }
 
 /** Throws an InputError for a file that cannot be read. */
 export async function recognise(file: StoredFile, options: ImportOptions): Promise<Recognised> {
+  const found = await recogniseContent(file, options);
+  if (found !== UNRELATED) return found;
+  // The name promises what the first bytes do not show.
+  if (ZIP_NAME.test(file.path)) return recogniseZip(file);
+  const isBackup = /\.gx[w3][._~-](bak|backup|old|orig|tmp|\d*)$/i.test(file.path);
+  return isBackup ? { kind: 'not-opened', reason: 'named as the backup of a project, but damaged' } : found;
+}
+
+async function recogniseContent(file: StoredFile, options: ImportOptions): Promise<Recognised> {
   const { path, size } = file;
   const [name, format] = [baseName(path).toLowerCase(), formatByName(path)];
   if (format) return { kind: 'project', format };

@@ -1,6 +1,7 @@
 // What the summary says of one project.
-import type { Code, Diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { diagnostic, type Code, type Diagnostic } from '../../model/diagnostics/diagnostic.ts';
 import type { ConversionSummary } from '../conversion-files.ts';
+import { differenceText } from '../verdict-text.ts';
 import type { FoundProject } from './discover.ts';
 
 /** Thousands of rows must fit in memory. The project's own gxlift.json has every diagnostic. */
@@ -37,7 +38,9 @@ export function rowOf({ path, format, cpu, output }: Named, summary: ConversionS
   const { status, verdict, coverage, reference, instructions, extraction } = summary;
   const figures = { status, verdict, coverage, reference, instructions, extraction, manualWork: 0 };
   const row = { path, format, cpu, output, ...figures, diagnosticCounts: {}, diagnostics: [] };
-  return withDiagnostics(row, summary.diagnostics);
+  const differences = verdict === 'different' ? summary.differences.slice(0, 1) : [];
+  const causes = differences.map((one) => diagnostic('output-differs', differenceText(one, 'original', 'output')));
+  return withDiagnostics(row, [...causes, ...summary.diagnostics]);
 }
 
 export function failedRow({ path, format }: Named, cause: Diagnostic): Row {

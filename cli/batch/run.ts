@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, rmdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { diagnostic, InputError } from '../../model/diagnostics/diagnostic.ts';
-import { MANIFEST } from '../manifest.ts';
+import { digest, MANIFEST } from '../manifest.ts';
 import { WriteError, writing } from '../output.ts';
 import { discover, type FoundProject } from './discover.ts';
 import { liesIn } from './folders.ts';
@@ -15,6 +15,7 @@ import { Progress } from './progress.ts';
 import { ProjectFolder, WORK_FOLDER } from './project-folder.ts';
 import { failedRow, withDiagnostics, type Row } from './row.ts';
 import { isInShard } from './shards.ts';
+import { outdatedFolders } from './summary-files.ts';
 import type { Run } from './summary.ts';
 
 export interface RunOptions {
@@ -35,6 +36,9 @@ function weight({ format, files }: FoundProject): number {
 async function prepare(archive: string, output: string): Promise<void> {
   if (liesIn(archive, output))
     throw new WriteError('it holds the archive, whose files could be overwritten. Choose another folder.', output);
+  const isNewInside = liesIn(output, archive) && !existsSync(join(output, MANIFEST));
+  if (isNewInside && (await discover(output)).projects.length > 0)
+    throw new WriteError('it holds projects of the archive, which would be left out. Choose another folder.', output);
   if (existsSync(archive)) await writing(output, () => mkdir(join(output, WORK_FOLDER), { recursive: true }));
 }
 
@@ -83,7 +87,9 @@ export async function runArchive(archive: string, options: RunOptions): Promise<
       progress.add(result);
     });
     const shards = shard && { present: [shard.index], count: shard.count };
-    return { archive: archiveName, settings, shards, results, ...others };
+    const listing = digest(projects.map(({ path }) => path.normalize('NFC')).join('\n'));
+    const outdated = await outdatedFolders(root, new Set(folders.values()));
+    return { archive: archiveName, listing, settings, shards, results, outdated, ...others };
   } finally {
     progress.clear();
     await rmdir(join(root, WORK_FOLDER)).catch(() => undefined);

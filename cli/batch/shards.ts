@@ -46,7 +46,9 @@ export async function readShard(file: string, output: string): Promise<StoredSha
     const { format, ...run } = JSON.parse(text) as ShardRun & { format: unknown };
     if (format !== FORMAT)
       throw new InputError('bad-shards', `it has format ${format}, and this release reads ${FORMAT}.`, { file });
-    for (const { row } of run.results) row.output &&= join(way, row.output).replaceAll(sep, '/');
+    const moved = (folder: string): string => join(way, folder).replaceAll(sep, '/');
+    for (const { row } of run.results) row.output &&= moved(row.output);
+    run.outdated = run.outdated.map(moved);
     if (run.shards.present.length === 1 && run.notOpened && run.settings) return { file, run };
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -55,7 +57,11 @@ export async function readShard(file: string, output: string): Promise<StoredSha
 }
 
 function isOfSameRun(a: ShardRun, b: ShardRun): boolean {
-  return a.shards.count === b.shards.count && JSON.stringify(a.settings) === JSON.stringify(b.settings);
+  return (
+    a.shards.count === b.shards.count &&
+    a.listing === b.listing &&
+    JSON.stringify(a.settings) === JSON.stringify(b.settings)
+  );
 }
 
 export function joinShards(stored: StoredShard[]): Run {
@@ -63,7 +69,7 @@ export function joinShards(stored: StoredShard[]): Run {
   const [first] = sorted;
   for (const [i, { file, run }] of sorted.entries()) {
     if (!isOfSameRun(run, first.run)) {
-      const text = `its release, options or number of shards are not those of ${first.file}.`;
+      const text = `its archive, release, options or number of shards are not those of ${first.file}.`;
       throw new InputError('bad-shards', text, { file });
     }
     if (run.shards.present[0] === sorted[i - 1]?.run.shards.present[0])
@@ -75,6 +81,7 @@ export function joinShards(stored: StoredShard[]): Run {
     ...first.run,
     shards: present.length < count ? { present, count } : undefined,
     results: sorted.flatMap(({ run }) => run.results),
+    outdated: [...new Set(sorted.flatMap(({ run }) => run.outdated))],
   };
 }
 

@@ -1,15 +1,17 @@
-// Writes and prints the summary of an archive.
+// Writes, reads back and prints the summary of an archive.
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { spreadsheet } from '../../converters/emit/csv.ts';
 import type { OutputFile } from '../../converters/emit/output-file.ts';
-import { readManifest } from '../manifest.ts';
+import { diagnostic } from '../../model/diagnostics/diagnostic.ts';
+import { BATCH_TARGET, MANIFEST, readManifest } from '../manifest.ts';
 import { planOutput, WriteError, writeOutput, type Output } from '../output.ts';
-import { percent, print, printJson } from '../terminal.ts';
+import { percent, print, printDiagnostics, printJson } from '../terminal.ts';
 import { indexPage } from './index-page.ts';
 import { mainObstacle, shareExtracted } from './row.ts';
 import type { Summary } from './summary.ts';
 
-const TARGET = 'batch';
 const FILES: Record<string, (summary: Summary) => string> = {
   'index.html': indexPage,
   'summary.csv': summaryTable,
@@ -44,13 +46,14 @@ function summaryTable({ projects }: Summary): string {
 }
 
 function outputOf(folder: string, files: OutputFile[], force: boolean): Output {
-  return { folder, files, summary: { target: TARGET }, inputs: [], force };
+  return { folder, files, summary: { target: BATCH_TARGET }, inputs: [], force };
 }
 
 /** So that a refusal comes before the work and not after it. */
 export async function checkSummaryFolder(folder: string, force: boolean): Promise<void> {
-  const { target = TARGET } = await readManifest(folder);
-  if (target !== TARGET) throw new WriteError('it holds the output of convert or diff. Choose another folder.', folder);
+  const { target = BATCH_TARGET } = await readManifest(folder);
+  if (target !== BATCH_TARGET)
+    throw new WriteError('it holds the output of convert or diff. Choose another folder.', folder);
   const files = Object.keys(FILES).map((path) => ({ path, text: '' }));
   await planOutput(outputOf(folder, files, force));
 }
@@ -61,7 +64,20 @@ export async function writeSummary(folder: string, summary: Summary, force: bool
   await writeOutput(outputOf(folder, files, force));
 }
 
+/** The project folders that the last summary knew, and that are not among `owned`. They may hold edits, so they stay. */
+export async function outdatedFolders(folder: string, owned: Set<string>): Promise<string[]> {
+  try {
+    const { projects, outdated } = JSON.parse(await readFile(join(folder, 'summary.json'), 'utf8')) as Summary;
+    const known = [...outdated, ...projects.flatMap(({ output }) => output ?? [])];
+    return known.filter((one) => !owned.has(one) && existsSync(join(folder, one, MANIFEST))).sort();
+  } catch {
+    return [];
+  }
+}
+
 export function printSummary(folder: string, summary: Summary, json = false): void {
+  const text = 'an earlier run wrote this folder, and no project of the archive has it now.';
+  printDiagnostics(summary.outdated.map((one) => diagnostic('output-outdated', text, { file: join(folder, one) })));
   if (json) return printJson(summary);
   const { totals, notOpened, unrelatedFiles, groups, libraryCandidates, shards } = summary;
   print(

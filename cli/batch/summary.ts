@@ -13,6 +13,10 @@ const FORMAT = 1;
 export interface Run extends Omit<Discovery, 'projects'> {
   /** The name of its folder or file. */
   archive: string;
+  /** A digest of the paths of all its projects. Shards must agree in it. */
+  listing: string;
+  /** The output folders of earlier runs that belong to no project now. */
+  outdated: string[];
   settings: Settings;
   /** Set unless the results are those of the whole archive. */
   shards?: { present: number[]; count: number };
@@ -26,7 +30,7 @@ export interface Obstacle {
   example: string;
 }
 
-export interface Summary extends Omit<Run, 'results'> {
+export interface Summary extends Omit<Run, 'results' | 'listing'> {
   format: number;
   totals: Record<'projects' | 'instructions' | Row['status'] | Row['verdict'], number>;
   /** `group` counts from 1 in `groups`. */
@@ -52,7 +56,7 @@ function obstaclesOf(rows: Row[]): Obstacle[] {
   return [...found.values()].sort((a, b) => b.projects - a.projects || b.occurrences - a.occurrences);
 }
 
-export function summarise({ archive, settings, shards, results, notOpened, unrelatedFiles }: Run): Summary {
+export function summarise({ archive, settings, shards, results, notOpened, unrelatedFiles, outdated }: Run): Summary {
   const sorted = results.toSorted((a, b) => compareNames(a.row.path, b.row.path));
   const rows = sorted.map(({ row }) => row);
   const { groups, candidates } = relate(
@@ -85,6 +89,7 @@ export function summarise({ archive, settings, shards, results, notOpened, unrel
     libraryCandidates: candidates,
     notOpened,
     unrelatedFiles,
+    outdated,
   };
 }
 

@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { spreadsheet } from '../../converters/emit/csv.ts';
 import { decodeText } from '../../converters/import/text.ts';
@@ -12,7 +12,7 @@ import { simulate } from '../../verify/simulate.ts';
 import { readInputs } from '../input.ts';
 import { loadWithFiles } from '../load.ts';
 import { loadOptions, type InputFlags } from '../options.ts';
-import { refuseInputs, writeWhole } from '../output.ts';
+import { refuseInputs, WriteError, writeWhole } from '../output.ts';
 import { runnable } from '../runnable.ts';
 import { EXIT, print, printDiagnostics, printJson } from '../terminal.ts';
 
@@ -24,6 +24,7 @@ interface Flags extends InputFlags {
   scenario?: string;
   second?: boolean;
   trace?: string[];
+  force?: boolean;
 }
 
 function parseSetting(text: string): [string, ScenarioValue] {
@@ -39,6 +40,13 @@ function traceWriter(file: string): (trace: Trace) => string {
   if (extension === '.csv') return (trace) => spreadsheet(traceTable(trace));
   if (extension === '.vcd') return formatVcd;
   throw new InputError('bad-option', `--trace ${file}: the name must end in .csv or .vcd.`);
+}
+
+/** An earlier trace may be replaced, and so may an empty file. */
+async function refuseOtherFile(file: string): Promise<void> {
+  const head = (await readFile(file).catch(() => undefined))?.toString('utf8', 0, 100);
+  if (head && !/^\ufeff?("?Scan"?[,;]"?Time \(ms\)|\$version gxlift)/.test(head))
+    throw new WriteError('it is no trace of gxlift; give --force to replace it.', file);
 }
 
 async function readScenario(file: string, encoding?: string): Promise<{ scenario: Scenario; notes: Diagnostic[] }> {
@@ -69,6 +77,7 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
     flags.scenario === undefined ? {} : await readScenario(flags.scenario, flags.encoding);
   const { project, files } = await loadWithFiles(paths, { ...loadOptions(flags), compile: true });
   await refuseInputs(traceFiles, [...files, flags.scenario ?? []].flat());
+  for (const file of flags.force ? [] : traceFiles) await refuseOtherFile(file);
 
   const { scans, scanTime: scanTimeMs, watch, second } = flags;
   const result = simulate(runnable(project), {

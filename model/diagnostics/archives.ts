@@ -11,6 +11,11 @@ export const ARCHIVE_CODES = {
     cause: 'A project of a batch took more memory than its limit.',
     cure: 'Run the same command with a larger --memory, and with fewer --jobs if the machine is short of it.',
   },
+  'output-differs': {
+    severity: 'error',
+    cause: 'The output of a project in a batch does not behave as the original does.',
+    cure: 'Do not use that output. Its report shows each difference.',
+  },
   'output-edited': {
     severity: 'warning',
     cause: 'An output file was edited after the check, so the verdict does not speak for it.',
@@ -18,8 +23,8 @@ export const ARCHIVE_CODES = {
   },
   'output-outdated': {
     severity: 'warning',
-    cause: 'A project of a batch failed, and its folder still holds what an earlier run wrote.',
-    cure: 'Cure the failure and run again. Do not take the earlier output for that of the present input.',
+    cause: 'A folder holds what an earlier run wrote, for a project that has failed since, moved or gone.',
+    cure: 'Do not take it for the output of the present input. Save any edits in it, and delete it.',
   },
   'bad-shards': {
     severity: 'error',

@@ -101,6 +101,55 @@ test('lists are one project only where title and CPU say so, and never with a co
   );
 });
 
+test('lists with no title of their own, revisions and backups stay apart', async (t) => {
+  const rewritten = rungs(0, 9).replaceAll('LD M', 'LDI M');
+  const found = await find(t, {
+    'untitled/Oven.csv': exportedList('(Untitled Project)', Q, rungs(0, 9)),
+    'untitled/Saw.csv': exportedList('(Untitled Project)', Q, rungs(100, 9)),
+    'named/Copy of MAIN.csv': exportedList('Line', Q, rungs(0, 9)),
+    'named/MAIN_2019.csv': exportedList('Line', Q, rungs(100, 9)),
+    'named/MAIN_old.csv': exportedList('Line', Q, rungs(200, 9)),
+    'coils/A.csv': exportedList('Line', Q, rungs(0, 9)),
+    'coils/B.csv': exportedList('Line', Q, rewritten),
+    'whole/BAK.csv': exportedList('Line', Q, rungs(0, 10)),
+    'whole/MAIN.csv': exportedList('Line', Q, rungs(0, 9)),
+    'whole/MAIN_FINALTEST.csv': exportedList('Line', Q, rungs(100, 9)),
+  });
+  const joined = Object.values(members(found)).filter((names) => names.length > 1);
+  t.deepEqual(joined, [['MAIN.csv', 'MAIN_FINALTEST.csv']]);
+  t.is(found.projects.length, 9);
+});
+
+test('a list takes no comments from another machine, a backup or a parts list', async (t) => {
+  const found = await find(t, {
+    'other/Oven.csv': exportedList('Oven', Q, rungs(0, 2)),
+    'other/COMMENT.csv': commentTable('Saw'),
+    'old/MAIN.csv': exportedList('Line', Q, rungs(0, 2)),
+    'old/COMMENT.csv': commentTable('Line'),
+    'old/COMMENT_old.csv': commentTable('Line'),
+    'parts/MAIN.csv': exportedList('Mixer', Q, rungs(0, 2)),
+    'parts/screws.csv': 'Size,Part\nM8,Hex bolt\nM10,Hex nut\n',
+    'siblings/a/MAIN.csv': exportedList('', Q, rungs(0, 2)),
+    'siblings/b/MAIN.csv': exportedList('', Q, rungs(9, 2)),
+    'siblings/c/COMMENT.csv': commentTable(''),
+    'text/pump.txt': LIST,
+    'text/COMMENT.csv': commentTable('Pump'),
+  });
+  const joined = Object.entries(members(found)).filter(([, names]) => names.length > 1);
+  t.deepEqual(Object.fromEntries(joined), { old: ['MAIN.csv', 'COMMENT.csv'], text: ['pump.txt', 'COMMENT.csv'] });
+  t.is(found.notOpened.length, 4);
+});
+
+test('a damaged zip or backup is reported by its name', async (t) => {
+  const found = await find(t, {
+    'empty.zip': '',
+    'line.gxw.bak': worksFile({})[0].bytes.subarray(0, 5),
+    'with-document.zip': zip({ mimetype: '', 'a.txt': LIST }),
+  });
+  t.deepEqual(paths(found), ['empty.zip', 'with-document.zip/a.txt']);
+  t.like(found.notOpened, [{ path: 'line.gxw.bak' }]);
+});
+
 test('a whole ST file is a project, and bodies are one with their label tables', async (t) => {
   const found = await find(t, {
     'iec/a.st': 'PROGRAM A VAR x : BOOL; END_VAR x := TRUE; END_PROGRAM\n',

@@ -64,7 +64,7 @@ function readList(rows: Row[], start: number, columns: Columns, operandColumns: 
   const written = { ...writtenFile(file), exported: true, programs: [program] };
   readTitleRows(rows.slice(0, start), written);
   for (const row of rows.slice(start)) {
-    const [step, instruction] = [cellOf(row, columns.step), cellOf(row, columns.instruction)];
+    const [step, instruction] = [cellOf(row, columns.step).normalize('NFKC'), cellOf(row, columns.instruction)];
     const origin = { ...program.origin, ...(/^\d+(\.0+)?$/.test(step) && { step: Number(step) }), line: row.line };
     if (HEADINGS.instruction.test(instruction.toLowerCase())) continue;
     const operands = operandColumns.slice(0, row.cells.length).flatMap((column) => {
@@ -119,7 +119,7 @@ function listByHeadings(rows: Row[], file: string): WrittenFile | undefined {
 const VENDOR_COLUMNS = { step: 0, statement: 1, instruction: 2, pointerStatement: 5, note: 6 };
 
 function listByPosition(rows: Row[], file: string): WrittenFile | undefined {
-  const numbered = rows.filter((row) => /^\d+$/.test(cellOf(row, 0)));
+  const numbered = rows.filter((row) => /^\d+$/.test(cellOf(row, 0).normalize('NFKC')));
   const instruction = [2, 1].find((column) => {
     const filled = numbered.filter((row) => cellOf(row, column));
     return filled.filter((row) => holdsInstruction(row, column)).length > filled.length / 2;
