@@ -42,11 +42,15 @@ export function applyDefaults(project: Project, enumerations: Enumerations, defa
     const first = enumerations.get(type)?.[0].number;
     return given.length === 0 && first ? [integer(first)] : given;
   };
+  const typing = new Typing(project);
   const members = project.types.flatMap((type) => (type.kind === 'structure' ? type.members : []));
   for (const label of [...project.globals, ...members, ...project.pous.flatMap(({ labels }) => labels)]) {
     if (label.class === 'VAR_EXTERNAL' || label.class === 'VAR_IN_OUT') continue;
     const values = defaultOf(label.type, label, label.initial);
     if (values.length > 0) label.initial = values;
+    // Only its type shows that a single value is a list.
+    const behind = values.length === 1 ? typing.behind(label.type) : undefined;
+    if (behind?.kind === 'array') label.type = behind;
   }
   for (const pou of project.pous) {
     const [value, ...more] = pou.returnType ? defaultOf(pou.returnType, pou) : [];

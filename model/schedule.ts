@@ -3,14 +3,14 @@ import type { Origin } from './origin.ts';
 import { SCAN_PRIORITY, type Project, type Task } from './project.ts';
 
 /**
- * Without a scan task, the cyclic task with the shortest interval is the scan.
+ * Without a scan task, the cyclic tasks with the shortest interval are the scan.
  * The `loose` programs have no task. They run in the scan, after all the others.
  */
 export function addSchedule(project: Project, tasks: Task[], loose: string[], origin: Origin): void {
   if (!tasks.some(({ trigger }) => trigger.kind === 'scan')) {
     const period = ({ trigger }: Task): number => (trigger.kind === 'fixedScan' ? trigger.intervalMs : 0);
-    const [fastest] = tasks.filter(period).sort((a, b) => period(a) - period(b));
-    if (fastest) fastest.trigger = { kind: 'scan' };
+    const shortest = Math.min(...tasks.map(period).filter(Boolean));
+    for (const task of tasks) if (period(task) === shortest) task.trigger = { kind: 'scan' };
   }
   if (loose.length > 0) {
     const priority = tasks.reduce((last, task) => Math.max(last, task.priority), SCAN_PRIORITY);

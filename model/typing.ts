@@ -46,7 +46,7 @@ export class Typing {
   }
 
   /** The type behind any aliases. A chain of them that never ends stays as it is. */
-  private behind(given: DataType | undefined): DataType | undefined {
+  behind(given: DataType | undefined): DataType | undefined {
     let type = given;
     for (let left = this.types.size; left > 0 && type?.kind === 'named'; left--) {
       const declared = this.types.get(type.name.toUpperCase());

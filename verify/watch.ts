@@ -104,6 +104,9 @@ export class Monitor {
     const usual = asBit ? 'contact' : 'value';
     const [, type, letter, number] = /^(T|ST|C)([SCN])(\d+)$/.exec(spelt) ?? [];
     const device = parseDevice(type ? type + number : spelt, this.project.cpu);
+    // In ST that has no devices, r1 is a label and no file register.
+    const namesake = device && this.simulation.spans.length === 0 && this.otherwiseSpelt(spelt, wide);
+    if (namesake) return namesake;
     if (device) return this.device(device, PARTS[letter] ?? usual, wide);
 
     const authored = authoredDevice(this.project, spelt);

@@ -79,6 +79,8 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
   await refuseInputs(traceFiles, [...files, flags.scenario ?? []].flat());
   for (const file of flags.force ? [] : traceFiles) await refuseOtherFile(file);
 
+  // These may tell why a name is not found.
+  printDiagnostics([...project.diagnostics, ...notes]);
   const { scans, scanTime: scanTimeMs, watch, second } = flags;
   const result = simulate(runnable(project), {
     set,
@@ -93,7 +95,7 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
   if (trace) for (const [i, file] of traceFiles.entries()) await writeWhole(file, writers[i](trace));
 
   const diagnostics = [...project.diagnostics, ...notes, ...result.diagnostics];
-  printDiagnostics(diagnostics);
+  printDiagnostics(result.diagnostics);
   if (flags.json) printJson({ ...(scenario?.title && { title: scenario.title }), values, expectations, diagnostics });
   else {
     if (scenario?.title) print(scenario.title);

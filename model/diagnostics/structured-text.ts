@@ -23,7 +23,7 @@ export const ST_CODES = {
   },
   'compiler-dependent': {
     severity: 'warning',
-    cause: 'The ST text uses a conversion whose result the standard leaves to the compiler.',
+    cause: 'The ST text uses a conversion or a comparison whose result is left to the compiler.',
     cure: 'Check that the compiler it is meant for agrees with the reading in the message.',
   },
   'st-limit': {

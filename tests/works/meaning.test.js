@@ -1,4 +1,5 @@
 import test from 'ava';
+import { convert } from '../../dist/index.js';
 import { compare, importProject, simulate } from '../../dist/index.js';
 import { gives, read } from './works.js';
 
@@ -200,4 +201,33 @@ test('TON is a timer device, so its time is cut to 100 ms', (t) =>
 test('CTU counts on past its preset', (t) => {
   const body = 'M0 := NOT M0; Parts(CU := M0, RESET := FALSE, PV := 2, Q := Y0, CV := D0);';
   gives(t, { labels: 'Parts : CTU', body }, { D0: 4, Y0: 1 }, { scans: 8 });
+});
+
+test('an array is copied whole onto one that overlaps it', (t) => {
+  const globals = 'Low : ARRAY [0..2] OF INT @ D0; High : ARRAY [0..2] OF INT @ D1';
+  const fill = 'D0 := 1; D1 := 2; D2 := 3; D3 := 4;';
+  gives(t, { globals, body: `${fill} High := Low;` }, { D1: 1, D2: 2, D3: 3 });
+  gives(t, { globals, body: `${fill} Low := High;` }, { D0: 2, D1: 3, D2: 4 });
+});
+
+test('what is made of plain numbers takes the type of its place', (t) => {
+  const body = 'D0 := H1234; D1 := D0 AND NOT H00FF; D2 := 15; D3 := SHL(H0001, D2); D4 := SEL(TRUE, 0, HFFFF);';
+  gives(t, { cpu: 'Q03UDV', body }, { D1: 0x1200, D3: -32768, D4: -1 });
+  gives(t, { cpu: 'R04', dialect: 'gxworks3', globals: 'Gain : REAL', body: 'Gain := SEL(TRUE, 1, 3);' }, { Gain: 3 });
+});
+
+test('a masked device that is put in order is reported, as its sign is not confirmed', (t) => {
+  const codes = (body) => read({ body }).diagnostics.map(({ code }) => code);
+  t.true(codes('Y0 := (D0 AND H8000) > 0;').includes('compiler-dependent'));
+  t.false(codes('Y0 := (D0 AND H8000) <> 0;').includes('compiler-dependent'));
+});
+
+test('a string label does not set the source against its list', (t) => {
+  const source = read({
+    cpu: 'R04',
+    dialect: 'gxworks3',
+    globals: 'Count : INT; Text : STRING',
+    body: "Text := 'abc'; Count := 5;",
+  });
+  t.is(convert(source).verdict, 'equivalent');
 });

@@ -90,6 +90,8 @@ export function withAbsentLabels(sides: Side[], inventories: Inventory[]): Set<s
   const absent = [...inventories[source].entries].filter(
     ([key, { cell, written }]) =>
       cell.kind === 'label' &&
+      // A list holds a string on devices, under no name.
+      cell.type !== 'STRING' &&
       written &&
       !entries.has(key) &&
       !variableOf(sides[1 - source], cell.path) &&

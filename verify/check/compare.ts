@@ -17,6 +17,7 @@ import { Guide } from './guide.ts';
 import { Pairing, type PairingOptions, type Side } from './pairing.ts';
 import { withSameInterrupts } from './retargeted.ts';
 import { MOST_STOPS, Search } from './search.ts';
+import { uncalledDoubts } from './uncalled.ts';
 
 export type { Difference, RungChange, Unexercised };
 
@@ -108,6 +109,7 @@ function judge(projects: Project[], options: RunOptions, strict: boolean): Compa
   const doubts = [
     ...gaps,
     ...pairing.doubts,
+    ...uncalledDoubts(projects, strict),
     ...(projects.every(isCompiled)
       ? [
           diagnostic(

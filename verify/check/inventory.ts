@@ -14,6 +14,7 @@ import { isSupport } from '../search/st-effects.ts';
 import type { Simulation } from '../simulation.ts';
 import { isStructured } from '../start.ts';
 import { isScratch, leavesOf } from './leaves.ts';
+import { literalsOf, type Literals } from './literals.ts';
 
 export interface Entry {
   cell: Cell;
@@ -22,23 +23,34 @@ export interface Entry {
   wide?: 'DINT' | 'REAL' | 'LREAL';
   /** The label that holds it, in an ST project. */
   label?: string;
+  /** An element far into an array. There are thousands, so they are compared and never set. */
+  isRemote?: boolean;
 }
 
-export interface Inventory {
+export interface Inventory extends Literals {
   entries: Map<string, Entry>;
   /** The elements of arrays on no device and the data of instances, which count only where the other side has them too. */
   elements: Map<string, Entry>;
-  constants: number[];
 }
+
+interface Extent {
+  instanceData?: boolean;
+  wholeArrays?: boolean;
+}
+
+type Variable = { path: string; type: string; isRemote?: boolean };
 
 /** How much of a block, and of the range behind an index, stimuli fill. */
 const MOST_OF_BLOCK = 256;
 const MOST_BEHIND_INDEX = 24;
+/** How much of an array on no device is compared between two revisions. */
+const MOST_COMPARED = 8192;
 
 class Collector implements Inventory {
   readonly entries = new Map<string, Entry>();
   readonly elements = new Map<string, Entry>();
-  readonly constants: number[] = [];
+  constants: number[] = [];
+  texts: number[] = [];
   private readonly project: Project;
 
   constructor(project: Project) {
@@ -144,8 +156,33 @@ function subscriptsInUse(project: Project): Map<string, Set<number>> {
   return used;
 }
 
-function structuredInventory(project: Project, engine: Engine, instanceData: boolean): Inventory {
-  const collector = new Collector(project);
+function pathOf(node: Expression): string | undefined {
+  if (node.kind === 'name') return node.name;
+  const of = 'of' in node ? pathOf(node.of) : undefined;
+  if (of && node.kind === 'member') return `${of}.${node.name}`;
+  const subscripts =
+    node.kind === 'element' ? node.subscripts.map((one) => (one.kind === 'integer' ? one.value : NaN)) : [NaN];
+  return of && !subscripts.some(Number.isNaN) ? `${of}[${subscripts.join()}]` : undefined;
+}
+
+/** The elements that the programs name with constant subscripts, however far into their arrays. */
+function namedElements({ pous }: Project, engine: Engine): Variable[] {
+  const paths = new Set<string>();
+  for (const { name, labels, body } of pous) {
+    const own = new Set(labels.flatMap((label) => (label.class === 'VAR_EXTERNAL' ? [] : label.name.toUpperCase())));
+    visitExpressions(body.language === 'st' ? body.statements : [], (node) => {
+      const path = 'of' in node ? pathOf(node) : undefined;
+      if (path?.includes('[')) paths.add(own.has(path.split(/[.[]/)[0].toUpperCase()) ? `${name}.${path}` : path);
+    });
+  }
+  return [...paths].flatMap((path) => {
+    const type = engine.variable(path)?.type;
+    return typeof type === 'string' ? { path, type } : [];
+  });
+}
+
+function structuredInventory(project: Project, engine: Engine, { instanceData, wholeArrays }: Extent): Inventory {
+  const collector = Object.assign(new Collector(project), literalsOf(project));
   // Compiled code may write anything.
   const written = isCompiled(project) ? { has: () => true } : writtenNames(project);
   const subscripts = subscriptsInUse(project);
@@ -189,16 +226,21 @@ function structuredInventory(project: Project, engine: Engine, instanceData: boo
         .map((label) => [`${pou.name}.${label.name}`, label.class !== 'VAR_INPUT'] as const),
     ),
   );
-  for (const { path, type } of engine.variables()) {
+  const near = [...namedElements(project, engine), ...engine.variables()];
+  const variables: Variable[] = [
+    ...(wholeArrays ? engine.variables(MOST_COMPARED).map((one) => ({ ...one, isRemote: true })) : []),
+    ...near,
+  ];
+  for (const { path, type, isRemote } of variables) {
     const [root, local] = path.replace(/\[.*?\]/g, '').split('.');
     const subscript = /^[^.[]*\[(-?\d+)/.exec(path)?.[1];
     const spellings = subscript === undefined ? [root] : [root, `${root}[]`, `${root}[${subscript}]`];
     const isWritten = globals.has(root)
       ? spellings.some((one) => written.has(one.toUpperCase()))
       : locals.get(`${root}.${local}`);
-    if (isWritten === undefined) continue;
+    if (isWritten === undefined || (isRemote && !isWritten)) continue;
     const cell: Cell = { kind: 'label', path, type: String(type) };
-    if (path.includes('[')) collector.elements.set(cellKey(cell), { cell, written: isWritten, label: path });
+    if (path.includes('[')) collector.elements.set(cellKey(cell), { cell, written: isWritten, label: path, isRemote });
     else collector.add(cell, isWritten, { label: path });
   }
   for (const { path, label, isInInstance } of instanceData ? leavesOf(project) : []) {
@@ -210,7 +252,6 @@ function structuredInventory(project: Project, engine: Engine, instanceData: boo
   for (const { hook, body } of project.pous) {
     if (hook && !hook.endsWith('Buffer')) collector.add({ kind: 'answer', hook }, false);
     visitExpressions(body.language === 'st' ? body.statements : [], (node) => {
-      if (node.kind === 'integer' || node.kind === 'real') collector.constants.push(node.value);
       const [unit, address] =
         node.kind === 'call' && node.name === 'ReadBuffer' ? node.arguments.map(({ value }) => value) : [];
       if (unit?.kind === 'integer' && address?.kind === 'integer')
@@ -220,8 +261,6 @@ function structuredInventory(project: Project, engine: Engine, instanceData: boo
   return collector;
 }
 
-export function inventoryOf(project: Project, simulation: Simulation, instanceData = false): Inventory {
-  return isStructured(project)
-    ? structuredInventory(project, simulation as Engine, instanceData)
-    : ladderInventory(project);
+export function inventoryOf(project: Project, simulation: Simulation, extent: Extent = {}): Inventory {
+  return isStructured(project) ? structuredInventory(project, simulation as Engine, extent) : ladderInventory(project);
 }

@@ -17,6 +17,7 @@ import { cellsNamed, counterpart } from './cell-names.ts';
 import { movedCells } from './retargeted.ts';
 import { inventoryOf, type Entry, type Inventory } from './inventory.ts';
 import { CPU_STATE } from './leaves.ts';
+import { favouringEdits } from './literals.ts';
 
 export interface Side {
   project: Project;
@@ -72,6 +73,16 @@ function spansOf(cells: Iterable<Cell | undefined>): Span[] {
   return [...cells].flatMap((cell) => (cell?.kind === 'device' ? [spanAt(cell)] : []));
 }
 
+/** The address and the path of each label that has an address and no device. */
+function locatedLabels({ globals, pous }: Project): [string, string][] {
+  const tables = [{ prefix: '', labels: globals }, ...pous.map(({ name, labels }) => ({ prefix: `${name}.`, labels }))];
+  return tables.flatMap(({ prefix, labels }) =>
+    labels.flatMap(({ name, address, device }): [string, string][] =>
+      address && !device ? [[address.toUpperCase(), prefix + name]] : [],
+    ),
+  );
+}
+
 function addressOf(cell: Cell): number | undefined {
   if (cell.kind !== 'device' || cellWidth(cell) === 32) return undefined;
   const { area, number, part } = cell;
@@ -86,6 +97,7 @@ export class Pairing {
   /** The compared signals that `spans` leaves out. */
   readonly moved: Signal[];
   readonly constants: number[];
+  readonly texts: number[];
   readonly diagnostics: Diagnostic[] = [];
   /** Whether anything that a program writes is compared, if any does write. */
   readonly isMeaningful: boolean;
@@ -100,14 +112,18 @@ export class Pairing {
   constructor(sides: [Side, Side], options: PairingOptions) {
     this.sides = sides;
     this.options = options;
-    this.inventories = sides.map(({ project, simulation }) => inventoryOf(project, simulation, options.instanceData));
+    const areRevisions = !options.strict && sides.every(({ project }) => isStructured(project));
+    const extent = { instanceData: options.instanceData, wholeArrays: areRevisions };
+    this.inventories = sides.map(({ project, simulation }) => inventoryOf(project, simulation, extent));
     this.inventories.forEach(({ entries, elements }, side) => {
       for (const [key, entry] of elements) if (this.inventories[1 - side].elements.has(key)) entries.set(key, entry);
     });
     const exempt = exemptSpans(sides, options.strict ?? false);
     if (exempt.length) withLabelsForDevices(sides, this.inventories, exempt);
     const absent = withAbsentLabels(sides, this.inventories);
-    this.constants = [...new Set(this.inventories.flatMap(({ constants }) => constants))];
+    const numbers = this.inventories.map(({ constants }) => constants);
+    this.constants = areRevisions ? favouringEdits(numbers) : [...new Set(numbers.flat())];
+    this.texts = [...new Set(this.inventories.flatMap(({ texts }) => texts))];
     const ignored = (options.ignore ?? []).flatMap((name) => this.named(name, [0, 1]));
     const retargeted = movedCells(sides, this.inventories);
     ignored.push(...(retargeted?.scratch ?? []));
@@ -116,6 +132,7 @@ export class Pairing {
     for (const [before, after] of retargeted?.pairs ?? []) {
       if (!this.byKey[0].has(cellKey(before)) && !this.byKey[1].has(cellKey(after))) this.add(before, after);
     }
+    if (areRevisions) this.pairByAddress();
     if (!options.strict) this.pairByName();
     const isOneFamily = sides[0].project.cpu.family === sides[1].project.cpu.family;
     const isSpeltAlike = isOneFamily && isClassic(sides[0].project.cpu) === isClassic(sides[1].project.cpu);
@@ -199,6 +216,22 @@ export class Pairing {
         origin,
       );
     from.forEach((cell, i) => this.add(cell, to[i]));
+  }
+
+  /** A label on a terminal is the same value under another name. */
+  private pairByAddress(): void {
+    const [before, after] = this.sides.map(({ project }, side) => {
+      const cells = locatedLabels(project).map(([address, path]) => {
+        const key = cellKey({ kind: 'label', path, type: '' });
+        const isFree = !this.byKey[side].has(key) && !this.inventories[1 - side].entries.has(key);
+        return [address, isFree ? this.inventories[side].entries.get(key)?.cell : undefined] as const;
+      });
+      return new Map(cells);
+    });
+    for (const [address, cell] of before) {
+      const other = after.get(address);
+      if (cell && other && cellWidth(cell) === cellWidth(other)) this.add(cell, other);
+    }
   }
 
   /** A label that is no device goes with the other side's label, comment or device of the same name. */
@@ -285,7 +318,7 @@ export class Pairing {
       ],
       address: before && before === after ? addressOf(before) : undefined,
       isInput: isInput && !isOutOfReach,
-      forcible: isInput ? !isOutOfReach : isShared && !isIgnored,
+      forcible: isInput ? !isOutOfReach : isShared && !isIgnored && !entries.every((entry) => entry?.isRemote),
       compared:
         isShared &&
         !isIgnored &&

@@ -25,7 +25,7 @@ export type Settings = Pick<Step, 'signals' | 'values'>;
 /** Signals that are given one value together: a bit, a word, or the words of a wider number. */
 interface Group {
   signals: Signal[];
-  kind: 'bit' | 'word' | 'index' | 'count' | 'answer' | 'DINT' | 'REAL' | 'LREAL';
+  kind: 'bit' | 'word' | 'index' | 'count' | 'answer' | 'text' | 'DINT' | 'REAL' | 'LREAL';
   isLoopCount?: boolean;
 }
 
@@ -84,6 +84,7 @@ export class Stimuli {
     const alone = (kind: Group['kind']): Group => ({ signals: [signal], kind });
     if (!cell || cell.kind === 'answer') return alone('answer');
     if (cellWidth(cell) === 1) return alone('bit');
+    if (cell.kind === 'label' && cell.type === 'STRING') return alone('text');
     if (cell.kind === 'label')
       return alone(cell.type.endsWith('REAL') ? 'REAL' : cellWidth(cell) === 32 ? 'DINT' : 'word');
     if (cell.kind !== 'device') return alone('word');
@@ -116,6 +117,8 @@ export class Stimuli {
         return random.next() < 0.6 ? random.below(2) : Math.abs(this.number(false)) & 0x7fff;
       case 'answer':
         return random.next() < 0.4 ? NaN : Math.trunc(this.number(true));
+      case 'text':
+        return this.pairing.texts.length && random.next() < 0.7 ? random.pick(this.pairing.texts) : random.below(10);
       case 'REAL':
       case 'LREAL':
         return this.number(false) / random.pick([1, 1, 10, 1000, -1]) + 0;

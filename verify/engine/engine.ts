@@ -4,6 +4,7 @@ import { checkProject, withinStack } from '../../grammar/check.ts';
 import type { CheckedProject, Type } from '../../grammar/checked.ts';
 import { mergeSpans } from '../../model/location.ts';
 import type { Project } from '../../model/project.ts';
+import { MOST_ELEMENTS } from '../../model/types.ts';
 import { Hardware } from '../hardware.ts';
 import { WATCHDOG_PASSES, type Simulation, type Trace } from '../simulation.ts';
 import type { Watch } from '../watch.ts';
@@ -12,6 +13,7 @@ import type { Compilation } from './expressions.ts';
 import { listVariables, placeAt, type VariableEntry } from './paths.ts';
 import { createRuntime } from './runtime.ts';
 import { Schedule } from './schedule.ts';
+import { sharedAddresses } from './shared-addresses.ts';
 import { link, State } from './state.ts';
 import { Storage } from './storage.ts';
 import { UnitCompiler } from './units.ts';
@@ -19,8 +21,8 @@ import { UnitCompiler } from './units.ts';
 export interface Engine extends Simulation {
   /** A scalar by its path, in any case: `Global` or `Program.Local.Member[3]`. */
   variable(path: string): (Watch & { type: Type }) | undefined;
-  /** The scalar globals and program labels, with members and leading elements. Block instances are left out. */
-  variables(): VariableEntry[];
+  /** The scalar globals and program labels, with members and the `most` leading elements. Instances are left out. */
+  variables(most?: number): VariableEntry[];
   /** Puts every label, retained or not, back as it is in a new engine. */
   powerOn(): void;
 }
@@ -46,7 +48,7 @@ function compile(project: Project, checked: CheckedProject, options: EngineOptio
     sites: [],
     hooks: [],
     tables: [],
-    gaps: [],
+    gaps: sharedAddresses(project),
     probes: [],
     recordsProbes: options.probes ?? false,
     traces: options.trace !== undefined,
@@ -121,6 +123,6 @@ function start(project: Project, checked: CheckedProject, compilation: Compilati
       const place = placeAt(path, checked, storage);
       return place && { ...state.watch(place), type: place.type };
     },
-    variables: () => listVariables(project.cpu, checked, storage),
+    variables: (most = MOST_ELEMENTS) => listVariables(project.cpu, checked, storage, most),
   };
 }

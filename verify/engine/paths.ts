@@ -3,7 +3,7 @@ import { innermost, isUnit, type CheckedProject, type Variable } from '../../gra
 import type { CpuProfile } from '../../model/cpu.ts';
 import { deviceAt } from '../../model/location.ts';
 import type { Device } from '../../model/operand.ts';
-import { leadingSubscripts, MOST_ELEMENTS, type ElementaryType } from '../../model/types.ts';
+import { leadingSubscripts, type ElementaryType } from '../../model/types.ts';
 import { isArray, membersOf, type Place, type Storage } from './storage.ts';
 
 export interface VariableEntry {
@@ -45,8 +45,13 @@ function element(storage: Storage, place: Place, step: string): Place | undefine
 }
 
 /** The scalar globals and program labels, the members of structures, and the first elements of arrays on no device. */
-export function listVariables(cpu: CpuProfile, { globals, units }: CheckedProject, storage: Storage): VariableEntry[] {
-  const list = (path: string, { label }: Variable, place: Place, most = MOST_ELEMENTS): VariableEntry[] => {
+export function listVariables(
+  cpu: CpuProfile,
+  { globals, units }: CheckedProject,
+  storage: Storage,
+  limit: number,
+): VariableEntry[] {
+  const list = (path: string, { label }: Variable, place: Place, most = limit): VariableEntry[] => {
     const { type } = place;
     if (isUnit(innermost(type))) return [];
     if (isArray(type)) {

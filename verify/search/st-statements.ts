@@ -233,6 +233,16 @@ export class Execution extends Evaluation {
     );
   }
 
+  /** An arm's own goal meets one value of its range, and a slip lies at the ends. */
+  private aimAtLimits(selector: Word, ranges: Bounds[]): void {
+    for (const { first, last } of ranges.filter((range) => range.first < range.last)) {
+      for (const value of [first - 1, first, last, last + 1]) {
+        const bits = [this.isAmong(selector, [{ first: value, last: value }])];
+        this.model.goals.push({ bits, routes: [this.route(this.guard, [])] });
+      }
+    }
+  }
+
   private selection(action: Of<'case'>): void {
     const { arms, otherwise } = action;
     const depth = this.branch.length;
@@ -241,6 +251,11 @@ export class Execution extends Evaluation {
     if (action.selector.type === 'UDINT' && arms.some(({ ranges }) => ranges.some(({ last }) => last >= 2 ** 31)))
       return this.skip(action);
     if (constantValue(selector) === undefined && count <= MOST_ARMS[isOwn(this.unit) ? 'own' : 'support']) {
+      if (this.aims)
+        this.aimAtLimits(
+          selector,
+          arms.flatMap(({ ranges }) => ranges),
+        );
       for (const { ranges, body } of arms) this.arm(this.isAmong(selector, ranges), body);
       this.body(otherwise);
     } else {

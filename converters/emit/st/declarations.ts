@@ -26,7 +26,8 @@ export function commentLines(text: string | undefined): string[] {
 function labelLines(cpu: CpuProfile, labels: Label[], indent: string): string[] {
   const declarations = labels.map(({ name, address, type, initial }) => {
     const values = initial?.map(flat).join(', ');
-    const start = values === undefined ? '' : type.kind === 'array' ? ` := [${values}]` : ` := ${values}`;
+    const isList = type.kind === 'array' || (initial?.length ?? 0) > 1;
+    const start = values === undefined ? '' : isList ? ` := [${values}]` : ` := ${values}`;
     return `${indent}${name}${address ? ` AT ${address}` : ''} : ${typeText(type)}${start};`;
   });
   const column = Math.min(

@@ -167,6 +167,12 @@ function nthElement(scope: Scope, array: Reference, { bounds }: DataType & { kin
   return elementOf(scope, array, subscripts);
 }
 
+function liesJustAbove(scope: Scope, target: Reference, source: Reference): boolean {
+  if (target.kind !== 'device' || source.kind !== 'device' || target.device.type !== source.device.type) return false;
+  const distance = target.device.number - source.device.number;
+  return distance > 0 && distance < pointsOf(scope, source, source.type);
+}
+
 export function store(scope: Scope, given: Reference, source: Value): void {
   const isWhole =
     source.kind !== 'computed' && typeOf(source) in TIMING_TYPES && !(source.kind === 'device' && source.bare);
@@ -193,7 +199,10 @@ export function store(scope: Scope, given: Reference, source: Value): void {
   if (type.kind === 'array' && source.type.kind === 'array') {
     if (elementCount(type) > LONGEST_COPY)
       scope.fail('st-limit', `An array on devices is copied whole only up to ${LONGEST_COPY} elements.`);
-    for (let position = 0; position < elementCount(type); position++) {
+    const positions = Array.from({ length: elementCount(type) }, (_, position) => position);
+    // Where the two overlap, an element must be read before it is overwritten.
+    if (liesJustAbove(scope, target, source)) positions.reverse();
+    for (const position of positions) {
       store(
         scope,
         nthElement(scope, target, type, position) as Reference,

@@ -73,6 +73,30 @@ export function isTakenAs(scope: Scope, from: Scalar, to: Scalar): boolean {
   return scope.dialect === 'gxworks3' && (WIDER[from]?.includes(to) ?? false);
 }
 
+/** What is made of plain numbers alone, as NOT H00FF and SEL(Go, 1, 3) are, is worked out in the type that is wanted. */
+function settled(scope: Scope, type: Scalar, node: Expression, to: Scalar): Expression {
+  const as = (wanted: Scalar, operand: Expression): Expression => coerce(scope, computed(type, operand), wanted);
+  const withInputs = (wanted: Scalar, isInput: (position: number) => boolean): Expression => {
+    const given = node.kind === 'call' ? node.arguments : [];
+    return {
+      ...node,
+      arguments: given.map((one, i) => (isInput(i) ? { value: as(wanted, one.value) } : one)),
+    } as Expression;
+  };
+  if (node.kind === 'call' && /^(SEL|MUX)$/.test(node.name)) return withInputs(to, (position) => position > 0);
+  if (node.kind === 'call' && /^(MAX|MIN|LIMIT)$/.test(node.name)) return withInputs(to, () => true);
+  if (!(to in RANGES) || to === 'BOOL') return node;
+  const pattern = signedType(to) === 'INT' ? 'WORD' : 'DWORD';
+  const back = (result: Expression): Expression => cast(result, pattern, heldAs(to));
+  if (node.kind === 'call' && /^(SH|RO)[LR]$/.test(node.name))
+    return back(withInputs(pattern, (position) => position === 0));
+  if (node.kind === 'binary' && /^(AND|X?OR)$/.test(node.operator))
+    return back({ ...node, left: as(pattern, node.left), right: as(pattern, node.right) });
+  if (node.kind !== 'unary' || node.operator !== 'NOT') return node;
+  const operand = as(pattern, node.operand);
+  return back(operand.kind === 'integer' ? literalOf(pattern, ~operand.value) : { ...node, operand });
+}
+
 /** The value as `heldAs(to)`. */
 export function coerce(scope: Scope, { type, expression }: Computed, to: Scalar): Expression {
   if (!isTakenAs(scope, type, to)) {
@@ -80,7 +104,7 @@ export function coerce(scope: Scope, { type, expression }: Computed, to: Scalar)
   }
   if (type === to) return expression;
   if (type !== 'ANY_INT' && type !== 'ANY_REAL') return cast(expression, heldAs(type), heldAs(to));
-  if (expression.kind !== 'integer' && expression.kind !== 'real') return expression;
+  if (expression.kind !== 'integer' && expression.kind !== 'real') return settled(scope, type, expression, to);
   const { value } = expression;
   const [least, most] = RANGES[to] ?? [-Infinity, Infinity];
   // HFFFF is a pattern, and so -1 as an INT.

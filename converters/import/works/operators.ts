@@ -1,6 +1,7 @@
 // The operators of ST, as the instructions that GX Works compiles them to behave.
 import { binary, call, isRelation, TRUE } from '../../../model/build.ts';
 import { candidates } from '../../../model/catalogue/catalogue.ts';
+import { diagnostic } from '../../../model/diagnostics/diagnostic.ts';
 import type { BinaryOperator, Expression } from '../../../model/syntax.ts';
 import { unknownValue } from './access.ts';
 import { cast, coerce, commonType, describeType, literalOf, wrapped } from './conversions.ts';
@@ -127,6 +128,10 @@ function constant(scope: Scope, operator: BinaryOperator, left: Computed, right:
   );
 }
 
+function isMaskedDevice({ type, expression }: Computed): boolean {
+  return /^ANY(16|32)$/.test(type) && expression.kind === 'call' && /^D?WORD_TO_/.test(expression.name);
+}
+
 export function operate(scope: Scope, operator: BinaryOperator, left: Computed, right: Computed): Computed {
   const folded = constant(scope, operator, left, right);
   if (folded) return folded;
@@ -143,6 +148,10 @@ export function operate(scope: Scope, operator: BinaryOperator, left: Computed, 
   const type = commonType(scope, [left, right], operator);
   if (type === 'STRING' && operator !== '=' && operator !== '<>')
     return unknownValue(scope, 'BOOL', operator, 'gxlift does not put strings in order');
+  if (operator !== '=' && operator !== '<>' && [left, right].some(isMaskedDevice)) {
+    const text = `a device after a bit operation is compared as a signed number. GX Works may take it as unsigned.`;
+    scope.symbols.report(diagnostic('compiler-dependent', text, scope.origin));
+  }
   const [a, b] = [left, right].map((operand) => wrapped(computed(type, coerce(scope, operand, type))));
   return computed('BOOL', binary(a, operator, b));
 }
