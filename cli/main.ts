@@ -103,7 +103,9 @@ async function reportFailure(error: unknown): Promise<void> {
     ? diagnostic('bad-option', error.message.replace(/^error: /, ''))
     : error instanceof InputError
       ? error.diagnostic
-      : diagnostic('internal-fault', `gxlift failed: ${String(error)}`);
+      : error instanceof RangeError && error.message.includes('call stack')
+        ? diagnostic('too-complex', 'a rung is too long, or jumps or loops are nested too deeply, for this command.')
+        : diagnostic('internal-fault', `gxlift failed: ${String(error)}`);
   // Commander has printed its own message.
   if (!isUsage) printDiagnostics([found]);
   if (process.env.GXLIFT_DEBUG) console.error(error);

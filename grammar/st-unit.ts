@@ -206,7 +206,7 @@ export class UnitBuilder {
       source.fail('st-name', `${name} is a value of several types. Write TYPE#${name}.`, { file: source.file, ...at }),
     );
     foldConstants(project, sizes);
-    if (this.enumerations.size + this.defaults.size > 0) applyDefaults(project, this.enumerations, this.defaults);
+    if (this.enumerations.size + project.types.length > 0) applyDefaults(project, this.enumerations, this.defaults);
     if (this.temporary.size > 0) clearTemporaries(project, this.temporary);
     addSchedule(project, tasks, this.schedule(), this.configuration ?? { file: source.file });
     return project;

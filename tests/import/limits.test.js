@@ -26,14 +26,16 @@ test('the stacks of the ladder engine are as deep as the limit', async (t) => {
 
 test('a rung past a limit is refused at its first line', async (t) => {
   const above = ['LD X1', 'OUT Y11'];
-  await refused(t, list(above, series(2001)), 'too-complex', /line 4: .* more than 2000 instructions/);
+  const long = await importProject(list(above, series(2001)));
+  t.throws(() => convert(long), { message: /line 4: .* more than 2000 instructions/ });
   await refused(t, list(above, blocks(33)), 'too-complex', /line 4: .* more than 32 deep/);
   await refused(t, list(above, branches(33)), 'too-complex', /line 4: .* more than 32 deep/);
 });
 
 test('a stray MPP does not make a long program one long rung', async (t) => {
   const rungs = times(1500, (i) => [`LD M${i}`, `OUT L${i}`]);
-  t.is(lines(await importProject(list(rungs, 'MPP', 'OUT Y10'))).length, 3003);
+  const project = await importProject(list(rungs, 'MPP', 'OUT Y10'));
+  t.is(convert(project, { extract: false, check: { effort: 0.01 } }).instructions, 3003);
 });
 
 test('ladder whose ST would nest too deeply is refused under its own name', async (t) => {

@@ -16,7 +16,7 @@ interface Side {
   simulation: Simulation;
 }
 
-function variableOf({ simulation }: Side, path: string): ReturnType<Engine['variable']> {
+export function variableOf({ simulation }: Side, path: string): ReturnType<Engine['variable']> {
   return 'variable' in simulation ? (simulation as Engine).variable(path) : undefined;
 }
 

@@ -12,7 +12,14 @@ import { bitAddress, coilAddress, wordAddress } from '../memory.ts';
 import type { Simulation } from '../simulation.ts';
 import { isStructured } from '../start.ts';
 import type { Watch } from '../watch.ts';
-import { exemptSpans, initialisedBy, storedCode, withAbsentLabels, withLabelsForDevices } from './automatic.ts';
+import {
+  exemptSpans,
+  initialisedBy,
+  storedCode,
+  variableOf,
+  withAbsentLabels,
+  withLabelsForDevices,
+} from './automatic.ts';
 import { cellsNamed, counterpart } from './cell-names.ts';
 import { movedCells } from './retargeted.ts';
 import { inventoryOf, type Entry, type Inventory } from './inventory.ts';
@@ -116,7 +123,19 @@ export class Pairing {
     const extent = { instanceData: options.instanceData, wholeArrays: areRevisions };
     this.inventories = sides.map(({ project, simulation }) => inventoryOf(project, simulation, extent));
     this.inventories.forEach(({ entries, elements }, side) => {
-      for (const [key, entry] of elements) if (this.inventories[1 - side].elements.has(key)) entries.set(key, entry);
+      const other = this.inventories[1 - side];
+      for (const [key, entry] of elements) {
+        const { cell } = entry;
+        if (other.elements.has(key)) entries.set(key, entry);
+        // Only one revision names this element.
+        else if (
+          areRevisions &&
+          cell.kind === 'label' &&
+          key.includes('[') &&
+          variableOf(sides[1 - side], cell.path)?.type === cell.type
+        )
+          for (const own of [entries, other.entries]) own.set(key, entry);
+      }
     });
     const exempt = exemptSpans(sides, options.strict ?? false);
     if (exempt.length) withLabelsForDevices(sides, this.inventories, exempt);

@@ -167,10 +167,15 @@ function nthElement(scope: Scope, array: Reference, { bounds }: DataType & { kin
   return elementOf(scope, array, subscripts);
 }
 
-function liesJustAbove(scope: Scope, target: Reference, source: Reference): boolean {
+function liesJustAbove(
+  scope: Scope,
+  target: Reference,
+  source: Reference,
+  type: DataType & { kind: 'array' },
+): boolean {
   if (target.kind !== 'device' || source.kind !== 'device' || target.device.type !== source.device.type) return false;
   const distance = target.device.number - source.device.number;
-  return distance > 0 && distance < pointsOf(scope, source, source.type);
+  return distance > 0 && distance < elementCount(type) * pointsOf(scope, source, type.element);
 }
 
 export function store(scope: Scope, given: Reference, source: Value): void {
@@ -201,7 +206,7 @@ export function store(scope: Scope, given: Reference, source: Value): void {
       scope.fail('st-limit', `An array on devices is copied whole only up to ${LONGEST_COPY} elements.`);
     const positions = Array.from({ length: elementCount(type) }, (_, position) => position);
     // Where the two overlap, an element must be read before it is overwritten.
-    if (liesJustAbove(scope, target, source)) positions.reverse();
+    if (liesJustAbove(scope, target, source, type)) positions.reverse();
     for (const position of positions) {
       store(
         scope,

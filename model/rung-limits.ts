@@ -1,14 +1,15 @@
 // Refuses rungs that no CPU runs and no editor draws, before a later stage chokes on them.
-import type { CpuProfile } from '../../model/cpu.ts';
-import { InputError } from '../../model/diagnostics/diagnostic.ts';
-import type { Instruction } from '../../model/ladder.ts';
-import { rungsOf, type RungLine } from '../../model/rungs.ts';
+import type { CpuProfile } from './cpu.ts';
+import { InputError } from './diagnostics/diagnostic.ts';
+import type { Instruction } from './ladder.ts';
+import { rungsOf, type RungLine } from './rungs.ts';
 
-const LONGEST_RUNG = 2000;
-/** What the stacks of the ladder engine hold. No CPU has more than 16 levels. */
+/** The list that a long CASE compiles to must still be read and run, so only restructuring has the lower limit. */
+export const LONGEST_RUNG = { read: 100_000, restructured: 2000 };
+/** What the stacks of the ladder machine hold. No CPU has more than 16 levels. */
 const DEEPEST_STACK = 32;
 
-function checkRung(rung: RungLine[]): void {
+function checkRung(rung: RungLine[], longest: number): void {
   const refuse = (cause: string): never => {
     throw new InputError('too-complex', `the rung that starts here ${cause}.`, rung[0].instruction.origin);
   };
@@ -23,9 +24,9 @@ function checkRung(rung: RungLine[]): void {
     if (Math.max(blocks, branches) > DEEPEST_STACK) refuse(`nests blocks or MPS more than ${DEEPEST_STACK} deep`);
   }
   // A stray MPP makes one rung of all that is above it, and is reported where it is translated.
-  if (rung.length > LONGEST_RUNG && branches === 0) refuse(`has more than ${LONGEST_RUNG} instructions`);
+  if (rung.length > longest && branches === 0) refuse(`has more than ${longest} instructions`);
 }
 
-export function checkRungs(cpu: CpuProfile, instructions: Instruction[]): void {
-  rungsOf(cpu, instructions).forEach(checkRung);
+export function checkRungs(cpu: CpuProfile, instructions: Instruction[], longest: number): void {
+  for (const rung of rungsOf(cpu, instructions)) checkRung(rung, longest);
 }
