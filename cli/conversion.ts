@@ -17,7 +17,7 @@ import { InputError, type Diagnostic } from '../model/diagnostics/diagnostic.ts'
 import { areaKind } from '../model/location.ts';
 import type { Origin } from '../model/origin.ts';
 import { listsOf, type Project } from '../model/project.ts';
-import { checkRungs, LONGEST_RUNG } from '../model/rung-limits.ts';
+import { checkRungLengths } from '../model/rung-limits.ts';
 import type { CompareOptions, Difference, Unexercised, Verdict } from '../verify/check/compare.ts';
 import { isStructured } from '../verify/start.ts';
 import type { Checked, checkFiles, Reference } from './source-check.ts';
@@ -102,7 +102,7 @@ function runStages({ target, check }: Stages, given: Project, options: ConvertOp
   }
   if (lacksTimers(project, target))
     throw new InputError('timer-labels', `the target ${to} needs a device for each Timer and Counter label.`);
-  for (const { instructions } of listsOf(project)) checkRungs(project.cpu, instructions, LONGEST_RUNG.restructured);
+  checkRungLengths(project);
   const extract = options.extract !== false && !target.inlinesBlocks;
   const restructured: Partial<Restructured> | undefined = project.standIns
     ? restructureLabelled(project, { ...options, extract })

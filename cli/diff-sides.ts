@@ -1,6 +1,7 @@
 // Chooses the form in which each side of a diff runs.
 import { diagnostic } from '../model/diagnostics/diagnostic.ts';
 import type { Project } from '../model/project.ts';
+import { checkRungLengths } from '../model/rung-limits.ts';
 import type { CompareOptions, Comparison } from '../verify/check/compare.ts';
 import { isMadeFromStoredCode, reassignedTimers } from '../verify/check/stored.ts';
 import { runnable } from './runnable.ts';
@@ -19,6 +20,8 @@ export interface DiffSides {
  * is compared with that code, and the code with the source.
  */
 export function diffSides(given: Project[], { seed, effort }: CompareOptions): DiffSides {
+  // A compiled list makes one rung of a long CASE, and the search follows its source.
+  given.filter(({ automatic }) => !automatic).forEach(checkRungLengths);
   const side = given.findIndex((project, i) => isMadeFromStoredCode(given[1 - i], project));
   const source = given[side];
   if (!source?.compiled) {

@@ -2,10 +2,10 @@
 import type { CpuProfile } from './cpu.ts';
 import { InputError } from './diagnostics/diagnostic.ts';
 import type { Instruction } from './ladder.ts';
+import { listsOf, type Project } from './project.ts';
 import { rungsOf, type RungLine } from './rungs.ts';
 
-/** The list that a long CASE compiles to must still be read and run, so only restructuring has the lower limit. */
-export const LONGEST_RUNG = { read: 100_000, restructured: 2000 };
+const LONGEST_RUNG = 2000;
 /** What the stacks of the ladder machine hold. No CPU has more than 16 levels. */
 const DEEPEST_STACK = 32;
 
@@ -27,6 +27,12 @@ function checkRung(rung: RungLine[], longest: number): void {
   if (rung.length > longest && branches === 0) refuse(`has more than ${longest} instructions`);
 }
 
-export function checkRungs(cpu: CpuProfile, instructions: Instruction[], longest: number): void {
-  for (const rung of rungsOf(cpu, instructions)) checkRung(rung, longest);
+export function checkRungDepths(cpu: CpuProfile, instructions: Instruction[]): void {
+  for (const rung of rungsOf(cpu, instructions)) checkRung(rung, Infinity);
+}
+
+/** Restructuring and the search grow faster than a rung does. Reading and running one of any length is cheap. */
+export function checkRungLengths(project: Project): void {
+  for (const { instructions } of listsOf(project))
+    for (const rung of rungsOf(project.cpu, instructions)) checkRung(rung, LONGEST_RUNG);
 }

@@ -5,7 +5,7 @@ import type { Instruction } from '../../model/ladder.ts';
 import { areaCapacity } from '../../model/location.ts';
 import type { Origin } from '../../model/origin.ts';
 import { SCAN_PRIORITY, type Body, type Pou, type ProgramFile, type Project } from '../../model/project.ts';
-import { checkRungs, LONGEST_RUNG } from '../../model/rung-limits.ts';
+import { checkRungDepths } from '../../model/rung-limits.ts';
 
 export interface ListedProgram {
   name: string;
@@ -77,7 +77,7 @@ export function assemble(
     seen.set(program.name.toUpperCase(), program.origin);
     const isChart = program.isChart || program.instructions[0]?.mnemonic === 'SFCP';
     const body = (program.unread ? unreadBody : isChart ? chartBody : listBody)(program, diagnostics);
-    if (body.language === 'list') checkRungs(cpu, body.instructions, LONGEST_RUNG.read);
+    if (body.language === 'list') checkRungDepths(cpu, body.instructions);
     return { kind: 'program', name: program.name, labels: [], body, origin: program.origin };
   });
   const programFiles = programs.map(({ name, execution, origin }): ProgramFile => ({

@@ -1,6 +1,5 @@
 import test from 'ava';
-import { convert } from '../../dist/cli/pipeline.js';
-import { importProject } from '../../dist/converters/import/import.js';
+import { compare, convert, importProject } from '../../dist/index.js';
 import { file, lines, refused } from './outcome.js';
 
 const times = (count, lineOf) => Array.from({ length: count }, (_, i) => lineOf(i)).flat();
@@ -27,7 +26,8 @@ test('the stacks of the ladder engine are as deep as the limit', async (t) => {
 test('a rung past a limit is refused at its first line', async (t) => {
   const above = ['LD X1', 'OUT Y11'];
   const long = await importProject(list(above, series(2001)));
-  t.throws(() => convert(long), { message: /line 4: .* more than 2000 instructions/ });
+  for (const work of [() => convert(long), () => compare(long, long)])
+    t.throws(work, { message: /line 4: .* more than 2000 instructions/ });
   await refused(t, list(above, blocks(33)), 'too-complex', /line 4: .* more than 32 deep/);
   await refused(t, list(above, branches(33)), 'too-complex', /line 4: .* more than 32 deep/);
 });
