@@ -61,6 +61,11 @@ export const READING_CODES = {
     cause: 'The PLC parameters do not list the program, so the CPU never starts it.',
     cure: 'If it should run, add it to the program settings and save the project.',
   },
+  'repeated-interrupt': {
+    severity: 'manual',
+    cause: 'Two routines have one interrupt pointer, which no CPU takes. Only the first is run.',
+    cure: 'Delete the program that is not in the CPU.',
+  },
   'code-after-end': {
     severity: 'warning',
     cause: 'Instructions follow the first END. The CPU never reaches them, and they are left out.',

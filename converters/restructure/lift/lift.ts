@@ -5,6 +5,7 @@
 // Subroutines become function blocks with one global instance, and interrupt routines become tasks.
 import { accessesOf } from '../../../model/access.ts';
 import { and, assign, not, reference, TRUE, variable, when } from '../../../model/build.ts';
+import { diagnostic } from '../../../model/diagnostics/diagnostic.ts';
 import { deviceAt, mergeSpans, overlapsMerged, spanAt, type Span } from '../../../model/location.ts';
 import { isLegalName, nameFromText } from '../../../model/names.ts';
 import { device, formatDevice } from '../../../model/operand.ts';
@@ -161,6 +162,14 @@ class ProjectLifter implements ProjectContext {
     };
   }
 
+  /** A CPU holds each interrupt pointer once. A second is usually in a backup that the project keeps. */
+  private isFirstOfPointer({ pointer, lines }: Routine, served: Set<string>): boolean {
+    if (!served.has(pointer)) return !!served.add(pointer);
+    const text = `an earlier routine has ${pointer} too, so no task runs this one.`;
+    this.diagnostics.push(diagnostic('repeated-interrupt', text, lines[0].instruction.origin));
+    return false;
+  }
+
   private taskOf(routine: Routine): Task {
     const { origin } = routine.lines[0].instruction;
     const pointer = Number(routine.pointer.slice(1));
@@ -187,9 +196,12 @@ class ProjectLifter implements ProjectContext {
       const main = routines.find((routine) => routine.kind === 'main' && routine.program === program);
       return (main && this.pouNames.get(main)) ?? program;
     };
+    const served = new Set<string>();
     const programFiles = project.programFiles.map((file) => {
       const own = file.tasks.flatMap(({ programs }) => programs);
-      const interrupts = routines.filter(({ kind, program }) => kind === 'interrupt' && own.includes(program));
+      const interrupts = routines
+        .filter(({ kind, program }) => kind === 'interrupt' && own.includes(program))
+        .filter((routine) => this.isFirstOfPointer(routine, served));
       const tasks = file.tasks.map((task) => ({ ...task, programs: task.programs.map(mainOf) }));
       return { ...file, tasks: [...tasks, ...interrupts.map((routine) => this.taskOf(routine))] };
     });

@@ -116,6 +116,13 @@ export default [
     ],
   },
   {
+    name: 'of two routines with one interrupt pointer, the first runs',
+    cpu: 'Q',
+    listing:
+      '; program MAIN / EI / FEND / I1 / LD SM400 / INC D0 / IRET / END / ; program OLD / FEND / I1 / LD SM400 / INC D1 / IRET',
+    steps: [{ scans: 1 }, { interrupt: 1, expect: { D0: 1, D1: 0 } }],
+  },
+  {
     name: 'a timed interrupt runs once for each period passed, and index registers come back',
     cpu: 'Q',
     listing: 'EI / FEND / I29 / LD SM400 / INC D0 / MOV K5 Z0 / IRET',
