@@ -58,24 +58,25 @@ function textOf(pou: Pou | undefined): string {
   return JSON.stringify(meaningOf([own, pou && statementsOf(pou)]));
 }
 
+function runsNothing({ programFiles }: Project): boolean {
+  return programFiles.every(({ tasks }) => tasks.every(({ programs }) => programs.length === 0));
+}
+
 /** `isTranslation`: the second project was made from the first, so its text is another one anyway. */
 export function uncalledDoubts(projects: Project[], isTranslation: boolean): Diagnostic[] {
   const doubt = (text: string): Diagnostic[] => [diagnostic('not-compared', text)];
+  const names = (pous: Iterable<Pou>): string => listed([...pous].map(({ name }) => name));
   const sources = projects.filter((project) => isStructured(project) && !isCompiled(project));
-  const idle = sources.map(uncalled);
-  const runsNothing = sources.findIndex(
-    ({ programFiles }, side) =>
-      idle[side].size > 0 && programFiles.every(({ tasks }) => tasks.every((task) => task.programs.length === 0)),
-  );
-  const names = (pous: Pou[]): string => listed(pous.map(({ name }) => name));
-  if (runsNothing >= 0)
-    return doubt(
-      `No program runs, so ${names([...idle[runsNothing].values()])} was not simulated. Add one that calls it.`,
-    );
+  const library = sources
+    .filter(runsNothing)
+    .map(uncalled)
+    .find(({ size }) => size > 0);
+  if (library) return doubt(`No program runs, so ${names(library.values())} was not simulated. Add one that calls it.`);
   if (isTranslation || sources.length < 2) return [];
-  const edited = [...idle[0]].filter(([key, pou]) => idle[1].has(key) && textOf(pou) !== textOf(idle[1].get(key)));
-  if (edited.length === 0) return [];
-  return doubt(
-    `The text of ${names(edited.map(([, pou]) => pou))} differs, and no program calls it, so it was not simulated.`,
+  const [before, after] = sources.map(uncalled);
+  const edited = [...before].flatMap(([key, pou]) =>
+    after.has(key) && textOf(pou) !== textOf(after.get(key)) ? pou : [],
   );
+  if (edited.length === 0) return [];
+  return doubt(`The text of ${names(edited)} differs, and no program calls it, so it was not simulated.`);
 }
