@@ -36,7 +36,8 @@ function showDevices(most = FIRST_DEVICES) {
     for (const text of [device, label, comment]) row.insertCell().textContent = text;
     row.append(usesCell(written), usesCell(read));
   }
-  byId('devices-shown').value = `${Math.min(found.length, most)} of ${entries.length}`;
+  const all = query && found.length > most ? `${found.length} matches` : entries.length;
+  byId('devices-shown').value = `${Math.min(found.length, most)} of ${all}`;
   byId('all-devices').hidden = found.length <= most;
 }
 
