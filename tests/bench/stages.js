@@ -1,6 +1,8 @@
 // Takes one project through the stages of a conversion, and prints what each has used: node --expose-gc stages.js PATH
+import { convertWith } from '../../dist/cli/conversion.js';
 import { loadProject } from '../../dist/cli/load.js';
 import { optimiseLater } from '../../dist/cli/optimiser.js';
+import { conversionPage } from '../../dist/cli/report/conversion.js';
 import { iec } from '../../dist/cli/targets/iec.js';
 import { nearCopies } from '../../dist/converters/restructure/near-copies.js';
 import { restructure } from '../../dist/converters/restructure/restructure.js';
@@ -30,5 +32,9 @@ const { files } = await stage('emit', () => iec.emit(structured, {}));
 const readBack = await stage('read back', () => parseSt(files[0].text, files[0].path));
 await stage('start the ladder machine', () => startSimulation(ladder).scan(10));
 await stage('start the engine', () => startSimulation(readBack, true).scan(10));
-await stage('check', () => checkTranslation(ladder, readBack, {}));
+const comparison = await stage('check', () => checkTranslation(ladder, readBack, {}));
+if (comparison) {
+  const detailed = convertWith({ target: iec, check: () => ({ ...comparison, reference: 'input' }) }, ladder, {});
+  await stage('report', () => conversionPage(detailed, 'iec'));
+}
 console.log(JSON.stringify(stages));

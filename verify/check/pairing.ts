@@ -25,6 +25,7 @@ import { movedCells } from './retargeted.ts';
 import { inventoryOf, type Entry, type Inventory } from './inventory.ts';
 import { CPU_STATE } from './leaves.ts';
 import { favouringEdits } from './literals.ts';
+import { locatedLabels, TERMINALS, unwired } from './terminals.ts';
 
 export interface Side {
   project: Project;
@@ -74,20 +75,8 @@ const MERGE_GAP = 4096;
 
 const isSpecial = ({ area }: Span): boolean => area === 'SM' || area === 'SD';
 
-const TERMINALS: Partial<Record<string, string>> = { X: '%I', Y: '%Q' };
-
 function spansOf(cells: Iterable<Cell | undefined>): Span[] {
   return [...cells].flatMap((cell) => (cell?.kind === 'device' ? [spanAt(cell)] : []));
-}
-
-/** The address and the path of each label that has an address and no device. */
-function locatedLabels({ globals, pous }: Project): [string, string][] {
-  const tables = [{ prefix: '', labels: globals }, ...pous.map(({ name, labels }) => ({ prefix: `${name}.`, labels }))];
-  return tables.flatMap(({ prefix, labels }) =>
-    labels.flatMap(({ name, address, device }): [string, string][] =>
-      address && !device ? [[address.toUpperCase(), prefix + name]] : [],
-    ),
-  );
 }
 
 function addressOf(cell: Cell): number | undefined {
@@ -205,7 +194,7 @@ export class Pairing {
       written.some(({ compared }) => compared) ||
       this.signals.some(({ cells }) => cells[0]?.kind === 'answer');
     this.reportUnmatched(written);
-    if (!options.strict) this.reportUnwired();
+    if (!options.strict) this.diagnostics.push(...unwired(sides.map(({ project }) => project)));
   }
 
   private isWritten(span: Span): boolean {
@@ -377,20 +366,6 @@ export class Pairing {
       );
     const list = isConversion && lonely.some(isLost) ? this.doubts : this.diagnostics;
     list.push(diagnostic('not-compared', `Only one side keeps ${listed(all)}.`));
-  }
-
-  /** A marker alone ties a label to its point, so the check cannot see that the label has left its terminal. */
-  private reportUnwired(): void {
-    const names = this.sides
-      .flatMap(({ project }) => markedLabels(project))
-      .filter(({ label: { device, type, address = '' } }) => {
-        const prefix = TERMINALS[device?.type ?? ''];
-        return prefix && type.kind !== 'array' && !address.toUpperCase().startsWith(prefix);
-      })
-      .map(({ path }) => path);
-    if (names.length === 0) return;
-    const text = `These inputs and outputs have no %I or %Q address to match, so check their wiring: ${listed(names)}.`;
-    this.diagnostics.push(diagnostic('not-wired', text));
   }
 
   signalOf(side: number, cell: Cell): Signal | undefined {
