@@ -248,6 +248,7 @@ test('FBD, and a block with a password, are named and not read', async (t) => {
 
 test('protected, damaged and oversized files are refused', async (t) => {
   const { path, bytes } = gx3(single([]));
+  t.is(await refusal(t, gx3({ ...single([]), cpu: 'FX3U' })), 'unknown-cpu');
   const changed = (change) => {
     const copy = Buffer.from(bytes);
     change(copy, copy.indexOf('PK\x01\x02'));

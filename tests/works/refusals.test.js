@@ -13,6 +13,7 @@ const half = (body, labels = '') => ({
 const BODIES = [
   ['Y0 := Missing;', /Missing is not declared\./],
   ['Y8 := X0;', /Y8 is not declared, and is no device of FX3U/],
+  ['D0 := D99999;', /D99999 is not declared, and is no device of FX3U/],
   ['Total := Count;', /Expected DINT, but found INT/],
   ['Y0 := Count > Mask;', /> cannot mix INT and WORD/],
   ['Total := D0 + Total;', /\+ cannot mix a 16-bit device and DINT/],

@@ -1,4 +1,5 @@
 // A GX Works3 project. Plain ladder becomes a project of lists; all else is read as a GX Works source.
+import { isClassic } from '../../../model/cpu.ts';
 import { diagnostic, InputError, type Diagnostic } from '../../../model/diagnostics/diagnostic.ts';
 import type { ProgramFile, Project } from '../../../model/project.ts';
 import { assemble, type ListedProgram } from '../assembly.ts';
@@ -31,6 +32,8 @@ export async function openProject(source: SourceFile, options: ImportOptions): P
     });
   const factory = namedCpu(Unit, { file }, options, diagnostics);
   if (!factory) throw new InputError('unknown-cpu', `the project names no CPU. ${CPU_HINT}`, { file });
+  if (isClassic(factory))
+    throw new InputError('unknown-cpu', `GX Works3 has no projects for ${factory.name}.`, { file });
   const parameters = new Parameters(archive.entries.get('CPU.PRM'));
   if (parameters.files().length === 0)
     diagnostics.push(diagnostic('default-parameters', 'the CPU parameters cannot be read.', { file }));

@@ -2,7 +2,8 @@
 import { parseOperand } from '../../../grammar/operand.ts';
 import { deviceAtAddress } from '../../../model/address.ts';
 import type { CpuProfile } from '../../../model/cpu.ts';
-import { isTimingDevice, isWordDevice, type Operand } from '../../../model/operand.ts';
+import { locate } from '../../../model/location.ts';
+import { isTimingDevice, isWordDevice, type Device, type Operand } from '../../../model/operand.ts';
 import type { ElementaryType } from '../../../model/types.ts';
 import type { Dialect } from '../../../model/works-settings.ts';
 
@@ -31,6 +32,11 @@ function operandOf(text: string, cpu: CpuProfile, dialect: Dialect): WorksOperan
   return dialect === 'gxworks3' && isWord && suffix in SUFFIXES
     ? { operand, part: PARTS[part], type: SUFFIXES[suffix] }
     : undefined;
+}
+
+/** Whether its number is beyond what any CPU has. */
+export function isPastMemory(cpu: CpuProfile, device: Device): boolean {
+  return !locate(cpu, device) && !!locate(cpu, { ...device, number: 0 });
 }
 
 /** Many names start like a device, and a project has each of them many times. */

@@ -8,7 +8,7 @@ import { named } from '../../../model/types.ts';
 import { deviceType, elementOf, memberOf, read, readAs } from './access.ts';
 import { callValue } from './calls.ts';
 import { coerce } from './conversions.ts';
-import { parseWorksOperand, type WorksOperand } from './devices.ts';
+import { isPastMemory, parseWorksOperand, type WorksOperand } from './devices.ts';
 import { negate, operate } from './operators.ts';
 import type { Scope } from './scope.ts';
 import { computed, scalarType, type Computed, type OnDevice, type Scalar, type Value } from './values.ts';
@@ -32,7 +32,8 @@ export interface IndexedConstant extends Computed {
 function operandValue(scope: Scope, text: string): Value | undefined {
   const found = parseWorksOperand(text, scope.cpu, scope.dialect);
   const operand = found?.operand;
-  if (found && operand?.kind === 'device') return bareDevice(scope, operand, found);
+  if (found && operand?.kind === 'device')
+    return isPastMemory(scope.cpu, operand) ? undefined : bareDevice(scope, operand, found);
   if (operand?.kind === 'real') return computed('ANY_REAL', { kind: 'real', value: operand.value });
   if (operand?.kind !== 'integer') return undefined;
   if (operand.index) return { ...computed('ANY16', operandExpression(operand, 'INT')), operand } as IndexedConstant;

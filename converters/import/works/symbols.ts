@@ -15,7 +15,7 @@ import { FreeDevices } from '../labelled/free-devices.ts';
 import { spansTaken } from '../labelled/pous.ts';
 import { deviceType, readAs } from './access.ts';
 import type { WorksDeclarations, WorksLabel, WorksPou, WorksStructure } from './declarations.ts';
-import { parseWorksOperand } from './devices.ts';
+import { isPastMemory, parseWorksOperand } from './devices.ts';
 import { resolveValue } from './expressions.ts';
 import type { MacroInstance } from './macros.ts';
 import { whyRefused } from './names.ts';
@@ -241,7 +241,7 @@ export class Symbols {
       throw new InputError('bad-label-table', `${label.name} cannot be on ${text}: ${cause}.`, label.origin);
     };
     const { operand, part } = parseWorksOperand(text.normalize('NFKC'), cpu, dialect) ?? {};
-    if (operand?.kind !== 'device') return refuse(`that is no device of ${cpu.name}`);
+    if (operand?.kind !== 'device' || isPastMemory(cpu, operand)) return refuse(`that is no device of ${cpu.name}`);
     const addressed = deviceAtAddress(label.address ?? '');
     if (addressed && addressOf(operand) && addressOf(addressed) !== addressOf(operand)) {
       const message = `${label.name} is read as ${text}; its address ${label.address} is ${formatDevice(cpu, addressed)}.`;
