@@ -14,6 +14,7 @@ const BODIES = [
   ['Y0 := Missing;', /Missing is not declared\./],
   ['Y8 := X0;', /Y8 is not declared, and is no device of FX3U/],
   ['D0 := D99999;', /D99999 is not declared, and is no device of FX3U/],
+  ['D0 := K4S65534;', /K4S65534 is not declared/],
   ['Total := Count;', /Expected DINT, but found INT/],
   ['Y0 := Count > Mask;', /> cannot mix INT and WORD/],
   ['Total := D0 + Total;', /\+ cannot mix a 16-bit device and DINT/],

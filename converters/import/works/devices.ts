@@ -34,9 +34,10 @@ function operandOf(text: string, cpu: CpuProfile, dialect: Dialect): WorksOperan
     : undefined;
 }
 
-/** Whether its number is beyond what any CPU has. */
+/** Whether it reaches beyond what any CPU has. */
 export function isPastMemory(cpu: CpuProfile, device: Device): boolean {
-  return !locate(cpu, device) && !!locate(cpu, { ...device, number: 0 });
+  const last = { ...device, number: device.number + Math.max(4 * (device.digits ?? 0) - 1, 0) };
+  return !locate(cpu, last) && !!locate(cpu, { ...device, number: 0 });
 }
 
 /** Many names start like a device, and a project has each of them many times. */

@@ -102,6 +102,8 @@ function valueOf(scope: Scope, expression: Expression): Value {
         array,
         expression.subscripts.map((subscript) => resolveScalar(scope, subscript)),
       );
+      if (found.kind === 'device' && isPastMemory(scope.cpu, found.device))
+        scope.fail('st-name', `This element lies past the last device of ${scope.cpu.name}.`);
       if (found.kind === 'device' && found.offset && 'name' in expression.of)
         scope.notes.add(`An element of ${expression.of.name}`);
       return found;
