@@ -28,6 +28,7 @@ const MOST_DOUBTS = 2;
 const CONFLICTS_WORTH_KEEPING = 10;
 /** Every so many scans the solver drops the gates of the goals that are done. */
 const SCANS_PER_NARROWING = 8;
+const LARGE_CIRCUIT = 500_000;
 const LONGEST_DETOUR = 6;
 const MOST_LATER_WRITES = 40;
 
@@ -133,7 +134,9 @@ export class Planner {
     if (attempt.failures !== PATIENCE) return true;
     attempt.failures++;
     const isPossible = this.lead(attempt);
-    this.solver.clear();
+    // A mode relay feeds the gates of all goals so far. In a very large program, each goal alone would visit them all.
+    if (this.model.circuit.size > LARGE_CIRCUIT) this.solver.narrow();
+    else this.solver.clear();
     return isPossible;
   }
 
