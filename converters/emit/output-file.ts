@@ -16,6 +16,7 @@ export interface Emitted {
   listings?: CodeListing[];
 }
 
+/** @internal The published types must not need those of Node.js. */
 export function bytesOf({ text, encoding }: OutputFile): Buffer {
   return encoding ? Buffer.from(`\uFEFF${text}`, 'utf16le') : Buffer.from(text);
 }

@@ -39,6 +39,7 @@ export function compareNames(a: string, b: string): number {
   return left < right ? -1 : Number(left > right);
 }
 
+/** @internal The published types must not need those of Node.js. */
 export function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
