@@ -97,13 +97,13 @@ program
   .action(async (folders, flags) => (await import('./commands/merge.ts')).run(folders, flags));
 
 async function reportFailure(error: unknown): Promise<void> {
-  const { diagnostic, InputError } = await import('../model/diagnostics/diagnostic.ts');
+  const { diagnostic, InputError, isStackOverflow } = await import('../model/diagnostics/diagnostic.ts');
   const isUsage = error instanceof CommanderError;
   const found = isUsage
     ? diagnostic('bad-option', error.message.replace(/^error: /, ''))
     : error instanceof InputError
       ? error.diagnostic
-      : error instanceof RangeError && error.message.includes('call stack')
+      : isStackOverflow(error)
         ? diagnostic('too-complex', 'a rung is too long, or jumps or loops are nested too deeply, for this command.')
         : diagnostic('internal-fault', `gxlift failed: ${String(error)}`);
   // Commander has printed its own message.

@@ -1,5 +1,5 @@
 // Name and type resolution, as strict as the compilers that the output is written for.
-import { InputError } from '../model/diagnostics/diagnostic.ts';
+import { InputError, isStackOverflow } from '../model/diagnostics/diagnostic.ts';
 import type { Origin } from '../model/origin.ts';
 import type { Pou, Project } from '../model/project.ts';
 import type { CaseArm, Expression, Position, Statement } from '../model/syntax.ts';
@@ -55,7 +55,7 @@ export function withinStack<T>({ name, pous }: { name: string; pous: { origin: O
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    if (!isStackOverflow(error)) throw error;
     const file = pous[0]?.origin.file ?? name;
     throw new InputError('st-limit', 'Types, calls or expressions are nested too deeply.', { file });
   }

@@ -86,7 +86,8 @@ function ownersOf(table: Table, near: LooseProject[]): LooseProject[] {
 
 /**
  * Gives each comment table to the lists that it is named after or shares a title with, or else to the only project
- * near it, unless that has another title. A table in a folder with no program may belong to the folder above, or to one next to it or below.
+ * near it, unless that has another title. A table in a folder with no program may belong to the folder above, or to one
+ * next to it or below.
  */
 export function withComments(projects: LooseProject[], files: LooseFile[]): LooseProject[] {
   const parentOf = (folder: string): string => folderOf(folder.slice(0, -1));

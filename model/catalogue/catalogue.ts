@@ -1,6 +1,6 @@
 import { constantExtent, constantOf, pointsOf } from '../access.ts';
 import { isClassic, type CpuProfile } from '../cpu.ts';
-import { addTo } from '../groups.ts';
+import { groupBy } from '../groups.ts';
 import type { Instruction } from '../ladder.ts';
 import { locate, markerNumber, rangeOf } from '../location.ts';
 import { isBitDevice, isTimingDevice, isWordDevice, type Device, type Operand } from '../operand.ts';
@@ -44,8 +44,7 @@ export const CATALOGUE: readonly InstructionSpec[] = [
   ...IQ_SERIES,
 ];
 
-const BY_MNEMONIC = new Map<string, InstructionSpec[]>();
-for (const spec of CATALOGUE) addTo(BY_MNEMONIC, spec.mnemonic, spec);
+const BY_MNEMONIC = groupBy(CATALOGUE, ({ mnemonic }) => mnemonic);
 
 /** An instruction matched with its catalogue entry. */
 export interface Resolved {

@@ -83,3 +83,7 @@ export class InputError extends Error {
     this.diagnostic = found;
   }
 }
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
