@@ -11,3 +11,7 @@ export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
   for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
+
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  return [...groupBy(items, keyOf).values()];
+}

@@ -1,5 +1,5 @@
 // Groups the copies and revisions of one program, and finds the blocks that unrelated programs share.
-import { groupBy } from '../../model/groups.ts';
+import { groupsOf } from '../../model/groups.ts';
 import { SKETCH_SIZE, type BlockShape, type Traits } from './traits.ts';
 
 export interface Known {
@@ -28,10 +28,6 @@ const SLOT_BYTES = 2;
 const BAND_BYTES = 3 * SLOT_BYTES;
 const MOST_COMPARISONS = 16;
 
-function gather<T>(things: T[], keyOf: (thing: T) => unknown): T[][] {
-  return [...groupBy(things, keyOf).values()];
-}
-
 function similarity(a: Buffer, b: Buffer): number {
   let same = 0;
   for (let at = 0; at < Math.min(a.length, b.length); at += SLOT_BYTES)
@@ -41,7 +37,7 @@ function similarity(a: Buffer, b: Buffer): number {
 
 /** Every project is in one family, be it alone. */
 function familiesOf(projects: Known[]): Group[] {
-  const revisions = gather(projects, ({ traits }) => traits.program).map((copies, index) => ({
+  const revisions = groupsOf(projects, ({ traits }) => traits.program).map((copies, index) => ({
     paths: copies.map(({ path }) => path),
     sketch: Buffer.from(copies[0].traits.sketch, 'base64'),
     index,
@@ -53,7 +49,7 @@ function familiesOf(projects: Known[]): Group[] {
   };
   const sketched = revisions.filter(({ sketch }) => sketch.length > 0);
   for (let at = 0; at < SKETCH_SIZE * SLOT_BYTES; at += BAND_BYTES) {
-    for (const bucket of gather(sketched, ({ sketch }) => sketch.toString('hex', at, at + BAND_BYTES))) {
+    for (const bucket of groupsOf(sketched, ({ sketch }) => sketch.toString('hex', at, at + BAND_BYTES))) {
       for (const [i, one] of bucket.entries()) {
         for (const other of bucket.slice(Math.max(i - MOST_COMPARISONS, 0), i)) {
           const [a, b] = [leaderOf(one.index), leaderOf(other.index)];
@@ -62,7 +58,7 @@ function familiesOf(projects: Known[]): Group[] {
       }
     }
   }
-  return gather(revisions, ({ index }) => leaderOf(index)).map((family) => ({
+  return groupsOf(revisions, ({ index }) => leaderOf(index)).map((family) => ({
     revisions: family.map(({ paths, sketch }, i) => ({
       paths,
       similarity: i === 0 ? 1 : Math.round(similarity(sketch, family[0].sketch) * 100) / 100,
@@ -79,9 +75,9 @@ function candidatesOf(projects: Known[], families: Group[]): Candidate[] {
   const uses = projects.flatMap(({ path, traits }) =>
     traits.blocks.map((block): BlockShape & { path: string } => ({ ...block, path })),
   );
-  return gather(uses, ({ shape }) => shape)
+  return groupsOf(uses, ({ shape }) => shape)
     .map((alike) => ({
-      names: gather(alike, ({ name }) => name)
+      names: groupsOf(alike, ({ name }) => name)
         .sort((a, b) => b.length - a.length)
         .map(([{ name }]) => name),
       authored: alike.some(({ authored }) => authored),

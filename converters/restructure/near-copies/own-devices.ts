@@ -1,7 +1,7 @@
 // Slips among copies that each use a device of their own in two places, whatever the numbering.
 //
 //     LD X3 / OR Y7 / … / OUT Y7      LD X20 / OR Y7 / … / OUT Y12        the second should seal in with Y12
-import { addTo } from '../../../model/groups.ts';
+import { groupsOf } from '../../../model/groups.ts';
 import { areApart, FEWEST_SIBLINGS, type Cell, type Passage } from './passages.ts';
 import type { Slip } from './slip.ts';
 
@@ -48,24 +48,15 @@ function slipIn(odd: Copy, copies: Copy[]): Slip | undefined {
   return undefined;
 }
 
-function sortedBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
-  const sorts = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    addTo(sorts, key, item);
-  }
-  return [...sorts.values()];
-}
-
 export function ownDeviceSlips(group: Passage[]): Slip[] {
   const copies = group.flatMap((passage): Copy[] => {
     const cells = passage.cells.filter((cell) => cell !== undefined);
     if (passage.extra || cells.length < passage.cells.length) return [];
     return [{ passage, cells, ties: tiesOf(cells.map(({ key }) => key)) }];
   });
-  return sortedBy(copies, ({ cells }) => cells.map(({ instruction }) => instruction.mnemonic).join()).flatMap(
+  return groupsOf(copies, ({ cells }) => cells.map(({ instruction }) => instruction.mnemonic).join()).flatMap(
     (alike) => {
-      const wirings = sortedBy(alike, ({ ties }) => ties.join());
+      const wirings = groupsOf(alike, ({ ties }) => ties.join());
       const usual = wirings.filter(
         (all) => all.length >= FEWEST_SIBLINGS && new Set(all[0].ties).size >= FEWEST_DEVICES,
       );
